@@ -1,0 +1,10 @@
+export { InsufficientDataError, QuadvarError } from './core/errors';
+export type { Estimate } from './estimators/estimate';
+export type { Series } from './ticks/series';
+export { Ticks, type TickDay } from './ticks/ticks';
+export * from './exports/ticks';
+export * from './exports/files';
+export * from './exports/kernels';
+export * from './exports/volatility';
+export * from './exports/betas';
+export * from './exports/dynamics';

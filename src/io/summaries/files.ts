@@ -1,0 +1,3 @@
+import type { Summarizer } from '../summary';
+
+export const summarizers: Summarizer[] = [];
