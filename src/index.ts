@@ -8,3 +8,5 @@ export * from './exports/kernels';
 export * from './exports/volatility';
 export * from './exports/betas';
 export * from './exports/dynamics';
+export { toCsv, toLatex, toText, type ConvertOptions } from './io/convert';
+export { table, type TableOptions, type UserTable } from './io/table';

@@ -1,0 +1,28 @@
+import { checkOptions, text } from '../core/options';
+import { tableCsv } from './render/csv';
+import { summaryLatex } from './render/latex';
+import { summaryText } from './render/text';
+import { requireSummary, selectTable } from './summarize';
+
+export interface ConvertOptions {
+  /** The name of one of the result's tables. Default: the main one for CSV, and all of them otherwise. */
+  table?: string;
+}
+
+const tableName = (caller: string, options?: ConvertOptions): string | undefined =>
+  checkOptions(caller, options, { table: text }).table;
+
+/** A result as CSV, with every digit. */
+export function toCsv(result: unknown, options?: ConvertOptions): string {
+  return tableCsv(selectTable(result, tableName('toCsv', options)));
+}
+
+/** A result as a LaTeX table. It needs the booktabs package. */
+export function toLatex(result: unknown, options?: ConvertOptions): string {
+  return summaryLatex(requireSummary(result, tableName('toLatex', options)));
+}
+
+/** A result as aligned plain text, with its notes and warnings. */
+export function toText(result: unknown, options?: ConvertOptions): string {
+  return summaryText(requireSummary(result, tableName('toText', options)));
+}
