@@ -20,6 +20,8 @@ export interface Estimate {
   /** Every tuning value used, the automatic ones too. */
   settings: Record<string, Setting>;
   warnings: string[];
+  /** Present when the data is simulated. */
+  simulated?: true;
 }
 
 export interface LevelOptions {
@@ -45,6 +47,7 @@ export interface EstimateParts extends Pick<
 > {
   level?: number;
   warnings?: readonly string[];
+  simulated?: boolean;
 }
 
 /** An estimate of any real number, such as a beta or a covariance, with a normal or Student interval. */
@@ -66,6 +69,7 @@ export function buildEstimate(parts: EstimateParts): Estimate {
     method,
     settings,
     warnings: [...warnings],
+    ...(parts.simulated && { simulated: true }),
   };
 }
 

@@ -131,3 +131,10 @@ export function requireReturns(
 export function seriesWarnings(returns: Float64Array): string[] {
   return returns.some((value) => value !== 0) ? [] : ['The price never moved, so the variance is 0.'];
 }
+
+/** Whether any of the series comes from a simulator: simulated `Ticks`, or arrays marked `simulated: true`. */
+export function isSimulated(...series: readonly Series[]): boolean {
+  return series.some((each) =>
+    each instanceof Ticks ? each.origin === 'simulated' : 'simulated' in each && each.simulated === true,
+  );
+}

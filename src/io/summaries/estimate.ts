@@ -65,7 +65,7 @@ function oneEstimate(estimate: Estimate): Summary {
   const settings = settingsText(estimate.settings);
   return {
     title: `Estimate: ${estimate.method}`,
-    simulated: estimate.settings.simulated === true,
+    simulated: estimate.simulated === true,
     tables: [{ name: 'estimates', columns: ESTIMATE_COLUMNS, rows: [estimateCells(estimate)] }],
     notes: [...intervalNotes([estimate]), ...(settings ? [`Settings: ${settings}.`] : [])],
     warnings: estimate.warnings,
@@ -96,7 +96,7 @@ function severalEstimates(entries: [string, Estimate][], named: boolean): Summar
   }));
   return {
     title: 'Estimates',
-    simulated: entries.some(([, each]) => each.settings.simulated === true),
+    simulated: entries.some(([, each]) => each.simulated === true),
     tables: [{ name: 'estimates', columns, rows }],
     notes: intervalNotes(entries.map(([, each]) => each)),
     warnings: entries.flatMap(([name, each]) =>
