@@ -1,0 +1,107 @@
+import { QuadvarError } from '../core/errors';
+import * as is from '../core/options';
+import { DEFAULT_SEED } from '../math/random';
+import type { Comparison, Replication } from '../studies/replicate/replication';
+import { verdictOf, type Verdict } from '../studies/replicate/verdict';
+import { RUN_RULES, runTrials, type RunOptions } from './run-trials';
+
+export interface ReplicateOptions extends RunOptions {
+  /** Every design, with the papers' numbers of replications. Default false: a quick run. */
+  full?: boolean;
+  /** Replications of each design. Default: each table's own quick or full count. */
+  replications?: number;
+}
+
+export interface ReplicationRow {
+  /** The name of the replication that the row belongs to. */
+  name: string;
+  case: string;
+  quantity: string;
+  published: number | null;
+  /** The range that we hold ourselves to, with null for an open end. */
+  target: readonly [low: number | null, high: number | null] | null;
+  ours: number;
+  /** Our Monte Carlo standard error; null for an exact figure. */
+  error: number | null;
+  verdict: Verdict;
+  /** The cause of a known difference. */
+  reason: string | null;
+}
+
+export interface ReplicationResult {
+  kind: 'replication';
+  simulated: boolean;
+  full: boolean;
+  seed: number;
+  /** What was run. `replications` is null where the figures are exact. */
+  tables: { name: string; title: string; replications: number | null; notes: readonly string[] }[];
+  rows: ReplicationRow[];
+  warnings: string[];
+}
+
+const RULES: is.Rules<ReplicateOptions> = { ...RUN_RULES, full: is.flag, replications: is.integer(10) };
+
+function rowOf(name: string, comparison: Comparison, countRatio = 0): ReplicationRow {
+  const { quantity, ours, error = null, published = null, target = null, reason = null } = comparison;
+  if (!Number.isFinite(ours)) {
+    throw new QuadvarError(`${name}: ${quantity} for ${comparison.case} is ${ours}. Use more replications.`);
+  }
+  const verdict = verdictOf(comparison, countRatio);
+  const cause = verdict === 'known difference' ? reason : null;
+  return { name, case: comparison.case, quantity, published, target, ours, error, verdict, reason: cause };
+}
+
+async function run(
+  entry: Replication,
+  options: ReplicateOptions,
+): Promise<{ replications: number | null; rows: ReplicationRow[] }> {
+  const { name } = entry;
+  const { full = false } = options;
+  if ('compute' in entry)
+    return { replications: null, rows: entry.compute(full).map((row) => rowOf(name, row)) };
+  const replications = options.replications ?? entry.counts[full ? 'full' : 'quick'];
+  const designs = entry.designs(full);
+  const experiments = designs.map((design) => ({ source: { replication: name, design }, replications }));
+  const draws = await runTrials(name, experiments, options);
+  const comparisons = designs.flatMap((design, i) => entry.compare(design, draws[i]));
+  const countRatio = replications / (entry.publishedCount ?? Infinity);
+  return { replications, rows: comparisons.map((row) => rowOf(name, row, countRatio)) };
+}
+
+/** The name and title of everything that `replicate` can run. */
+export async function listReplications(): Promise<{ name: string; title: string }[]> {
+  const { REPLICATIONS } = await import('../studies/replicate/catalogue.js');
+  return REPLICATIONS.map(({ name, title }) => ({ name, title }));
+}
+
+/**
+ * Recomputes the papers' tables beside the published figures, and checks our own coverage targets.
+ * A name is one table (`'ghm2014-table-1'`) or one paper (`'ghm2014'`). With none, it runs them all.
+ */
+export async function replicate(
+  names: string | readonly string[] = [],
+  options?: ReplicateOptions,
+): Promise<ReplicationResult> {
+  is.checkValue('replicate', 'the name', names, is.either(is.text, is.listOf(is.text)));
+  const given = is.checkOptions('replicate', options, RULES);
+  const { REPLICATIONS, selectReplications } = await import('../studies/replicate/catalogue.js');
+  const entries = names.length === 0 ? REPLICATIONS : new Set([names].flat().flatMap(selectReplications));
+  const tables: ReplicationResult['tables'] = [];
+  const rows: ReplicationRow[] = [];
+  for (const entry of entries) {
+    const { replications, rows: own } = await run(entry, given);
+    tables.push({ name: entry.name, title: entry.title, replications, notes: entry.notes ?? [] });
+    rows.push(...own);
+  }
+  const failed = rows.filter(({ verdict }) => verdict === 'differs' || verdict === 'misses target').length;
+  return {
+    kind: 'replication',
+    simulated: tables.some(({ replications }) => replications !== null),
+    full: given.full ?? false,
+    seed: given.seed ?? DEFAULT_SEED,
+    tables,
+    rows,
+    warnings:
+      failed > 0 ? [`${failed} of ${rows.length} figures differ unexplained or miss their target.`] : [],
+  };
+}

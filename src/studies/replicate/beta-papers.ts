@@ -1,0 +1,3 @@
+import type { Replication } from './replication';
+
+export const BETA_PAPERS: Replication[] = [];
