@@ -1,4 +1,8 @@
-import type { Calendar } from './calendar';
+import { QuadvarError, quoteValue } from '../core/errors';
+import { checkOptions, checkValue, listOf, oneOf, rule, text, type Rules } from '../core/options';
+import { CALENDAR_RULE, resolveCalendar, type Calendar, type CalendarOption } from './calendar';
+import { checkDays } from './check-days';
+import { DATE_RULE } from './dates';
 
 /** A text column stored as indices into its distinct values. */
 export interface CodeColumn {
@@ -28,7 +32,7 @@ export interface TicksFields {
   symbol: string;
   /** In date order. */
   days: readonly TickDay[];
-  calendar: Calendar;
+  calendar: CalendarOption;
   /** Default `'trades'`. */
   kind?: 'trades' | 'quotes' | 'bars';
   /** Where the prices come from. Default `'arrays'`. */
@@ -36,6 +40,15 @@ export interface TicksFields {
   /** What a reader of any result should know about the data. */
   warnings?: readonly string[];
 }
+
+const FIELD_RULES: Rules<TicksFields> = {
+  symbol: text,
+  days: rule('an array of days', Array.isArray),
+  calendar: CALENDAR_RULE,
+  kind: oneOf('trades', 'quotes', 'bars'),
+  origin: oneOf('simulated', 'files', 'arrays'),
+  warnings: listOf(text),
+};
 
 /** The ticks of one symbol, in columns and split by trading day. Nothing in the library changes one. */
 export class Ticks {
@@ -47,9 +60,13 @@ export class Ticks {
   readonly warnings: readonly string[];
 
   constructor(fields: TicksFields) {
+    const given = checkOptions('Ticks', fields, FIELD_RULES);
+    for (const key of ['symbol', 'days', 'calendar'] as const)
+      checkValue('Ticks', key, given[key], FIELD_RULES[key]);
+    checkDays(fields.symbol, fields.days);
     this.symbol = fields.symbol;
     this.days = fields.days;
-    this.calendar = fields.calendar;
+    this.calendar = resolveCalendar(fields.calendar);
     this.kind = fields.kind ?? 'trades';
     this.origin = fields.origin ?? 'arrays';
     this.warnings = fields.warnings ?? [];
@@ -60,8 +77,43 @@ export class Ticks {
     return this.days.reduce((total, day) => total + day.times.length, 0);
   }
 
+  /** The trading days, as YYYY-MM-DD. */
+  get dates(): string[] {
+    return this.days.map((day) => day.date);
+  }
+
+  /** The days from one date to another, both included. One date alone gives that day. */
+  between(from: string, to: string = from): Ticks {
+    checkValue('between', 'the first date', from, DATE_RULE);
+    checkValue('between', 'the last date', to, DATE_RULE);
+    if (to < from)
+      throw new QuadvarError(`between: ${to} comes before ${from}. Give the earlier date first.`);
+    return this.with({ days: this.days.filter(({ date }) => date >= from && date <= to) });
+  }
+
   /** A copy with some fields replaced. The columns are shared. */
   with(changes: Partial<TicksFields>): Ticks {
     return new Ticks({ ...this, ...changes });
   }
+}
+
+/** Throws unless the argument is one `Ticks`. */
+export function checkTicks(caller: string, value: unknown): asserts value is Ticks {
+  if (value instanceof Ticks) return;
+  const remedy =
+    Array.isArray(value) && value[0] instanceof Ticks
+      ? 'Take one symbol from the list with pickSymbol.'
+      : 'Make one with readTicks or ticksFromArrays.';
+  throw new QuadvarError(`${caller}: expected the Ticks of one symbol, not ${quoteValue(value)}. ${remedy}`);
+}
+
+/** One `Ticks` or a list of them, as a checked list that is not empty. */
+export function ticksList(caller: string, value: Ticks | readonly Ticks[]): readonly Ticks[] {
+  const list: readonly unknown[] = Array.isArray(value) ? value : [value];
+  if (list.length > 0 && list.every((each) => each instanceof Ticks)) return list;
+  const remedy =
+    value instanceof Promise
+      ? 'Put await before the call that reads them.'
+      : 'Make them with readTicks or ticksFromArrays.';
+  throw new QuadvarError(`${caller}: expected Ticks or a list of Ticks, not ${quoteValue(value)}. ${remedy}`);
 }

@@ -1,0 +1,84 @@
+import { QuadvarError, quoteValue } from '../core/errors';
+import { isArrayLike, isRecord } from '../core/options';
+import { firstDisorder } from './day';
+
+export interface TimedPrices {
+  /** In any unit that all assets share, and never decreasing. */
+  times: ArrayLike<number>;
+  prices: ArrayLike<number>;
+}
+
+export interface RefreshedPrices {
+  times: Float64Array;
+  /** For each asset, its last price at or before each time. */
+  prices: Float64Array[];
+}
+
+/** `refreshTime` for columns that are known to be in order. */
+export function refreshColumns(
+  assets: readonly { times: Float64Array; prices: Float64Array }[],
+): RefreshedPrices {
+  const clocks = assets.map((asset) => asset.times);
+  const sources = assets.map((asset) => asset.prices);
+  const most = clocks.reduce((least, clock) => Math.min(least, clock.length), Infinity);
+  const times = new Float64Array(most);
+  const prices = assets.map(() => new Float64Array(most));
+  const unread = new Int32Array(assets.length);
+  let count = 0;
+  let time = most === 0 ? Infinity : clocks.reduce((latest, clock) => Math.max(latest, clock[0]), -Infinity);
+  while (time < Infinity) {
+    let next = time;
+    for (let a = 0; a < clocks.length; a++) {
+      const clock = clocks[a];
+      let i = unread[a] + 1;
+      while (i < clock.length && clock[i] <= time) i++;
+      unread[a] = i;
+      prices[a][count] = sources[a][i - 1];
+      const following = i < clock.length ? clock[i] : Infinity;
+      if (following > next) next = following;
+    }
+    times[count++] = time;
+    time = next;
+  }
+  return { times: times.slice(0, count), prices: prices.map((column) => column.slice(0, count)) };
+}
+
+function checkedColumn(asset: unknown, index: number, name: keyof TimedPrices): Float64Array {
+  const values = isRecord(asset) ? asset[name] : undefined;
+  if (!isArrayLike(values)) {
+    throw new QuadvarError(
+      `refreshTime: asset ${index} has no array of ${name}. Pass [{ times, prices }, …], or give Ticks to synchronize.`,
+    );
+  }
+  const column =
+    values instanceof Float64Array
+      ? values
+      : Float64Array.from(values, (x) => (typeof x === 'number' ? x : NaN));
+  let bad = name === 'times' ? firstDisorder(column) : -1;
+  if (name === 'prices')
+    for (let i = column.length - 1; i >= 0; i--) if (!Number.isFinite(column[i])) bad = i;
+  if (bad < 0) return column;
+  const remedy = Number.isFinite(column[bad])
+    ? 'Sort the ticks by time first.'
+    : 'It must be a finite number.';
+  throw new QuadvarError(
+    `refreshTime: ${name}[${bad}] of asset ${index} is ${quoteValue(values[bad])}. ${remedy}`,
+  );
+}
+
+/** Synchronises one day: each refresh time is the first by which every asset has traded since the last one. */
+export function refreshTime(assets: readonly TimedPrices[]): RefreshedPrices {
+  if (!Array.isArray(assets) || assets.length === 0) {
+    throw new QuadvarError(`refreshTime: expected [{ times, prices }, …], not ${quoteValue(assets)}.`);
+  }
+  return refreshColumns(
+    assets.map((asset, index) => {
+      const times = checkedColumn(asset, index, 'times');
+      const prices = checkedColumn(asset, index, 'prices');
+      if (times.length === prices.length) return { times, prices };
+      throw new QuadvarError(
+        `refreshTime: asset ${index} has ${times.length} times and ${prices.length} prices. Give one price for each time.`,
+      );
+    }),
+  );
+}
