@@ -17,10 +17,11 @@ const nodeGlobals = ['process', 'Buffer', 'require', '__dirname', '__filename', 
   }),
 );
 
-function importRules(files, forbidden, pure) {
+function importRules(files, forbidden, { pure, allowTypeImports = false }) {
   const upward = {
     regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})(/|$)`,
     message: 'Imports run one way.',
+    allowTypeImports,
   };
   return {
     files,
@@ -49,7 +50,8 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   LAYERS.map((layer, i) =>
-    importRules([`src/${layer}/**`], [...LAYERS.slice(i + 1), 'exports'], PURE.includes(layer)),
+    importRules([`src/${layer}/**`], [...LAYERS.slice(i + 1), 'exports'], { pure: PURE.includes(layer) }),
   ),
-  importRules(['widgets/**'], NODE_ONLY, true),
+  // A widget and the Node code that embeds it share the types of what passes between them.
+  importRules(['widgets/**'], NODE_ONLY, { pure: true, allowTypeImports: true }),
 );
