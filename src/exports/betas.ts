@@ -1,1 +1,11 @@
-export {};
+export { realizedVariance, type RealizedVarianceOptions } from '../estimators/realized-variance';
+export { realizedBeta } from '../inference/betas/realized-beta';
+export type { CovarianceOptions } from '../inference/covariance/options';
+export { deltaMethod, type JointEstimates } from '../inference/subsampling/delta-method';
+export {
+  subsampledCovariance,
+  type Statistic,
+  type SubsampledCovariance,
+  type SubsampledCovarianceOptions,
+} from '../inference/subsampling/subsampled-covariance';
+export { twoScale, type TwoScaleOptions } from '../inference/two-scale';

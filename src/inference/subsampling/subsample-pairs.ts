@@ -1,0 +1,48 @@
+import type { BilinearEstimator, Pair } from '../../estimators/covariance/bilinear';
+import { chooseBlocks, type Blocks, type SubsamplingOptions } from './blocks';
+import { differenceCovariance, simpleFactor, type Errors } from './difference-covariance';
+import { exactFactor } from './exact-factor';
+
+function addTerm(
+  differences: Float64Array,
+  running: Float64Array,
+  width: number,
+  { short, long, shift, offset }: Blocks,
+  shortWeight: number,
+  longWeight: number,
+): void {
+  const shortEnd = offset + short - width + 1;
+  const longEnd = long - width + 1;
+  for (let block = 0, start = 0; block < differences.length; block++, start += shift) {
+    differences[block] +=
+      shortWeight * (running[start + shortEnd] - running[start + offset]) -
+      longWeight * (running[start + longEnd] - running[start]);
+  }
+}
+
+/** The subsampled covariance of the estimates of `pairs`, in O(n) a pair at any overlap. */
+export function subsamplePairs(
+  caller: string,
+  estimator: BilinearEstimator,
+  pairs: readonly Pair[],
+  options: SubsamplingOptions,
+): Errors {
+  const n = pairs[0][0].length;
+  const blocks = chooseBlocks(caller, n, estimator.reach, options);
+  const [shortWeights, longWeights] = [blocks.short, blocks.long].map((length) =>
+    estimator.weights(length).map((weight) => (weight * n) / length),
+  );
+  const running = new Float64Array(n + 1);
+  const differences = pairs.map(([x, y]) => {
+    const ofPair = new Float64Array(blocks.count);
+    estimator.terms.forEach((term, t) => {
+      term.total(x, y, running);
+      addTerm(ofPair, running, term.width, blocks, shortWeights[t], longWeights[t]);
+    });
+    return ofPair;
+  });
+  const { finiteSample = 'exact' } = options;
+  const factor =
+    finiteSample === 'exact' ? exactFactor(estimator, n, blocks) : simpleFactor(blocks, finiteSample);
+  return differenceCovariance(differences, n, blocks, { finiteSample, factor });
+}

@@ -1,0 +1,30 @@
+import type { Rules } from '../core/options';
+import { alignSeries } from '../estimators/covariance/sample';
+import { SCALE_RULES, type ScaleOptions } from '../estimators/covariance/scales';
+import {
+  buildVarianceEstimate,
+  VARIANCE_INTERVAL_RULES,
+  type Estimate,
+  type VarianceIntervalOptions,
+} from '../estimators/estimate';
+import { seriesWarnings, type Series } from '../ticks/series';
+import { fitPairs, partsOf } from './covariance/fit-pairs';
+import { checkCovarianceOptions, INFERENCE_RULES, type InferenceOptions } from './covariance/options';
+
+export interface TwoScaleOptions extends ScaleOptions, InferenceOptions, VarianceIntervalOptions {}
+
+export const TWO_SCALE_RULES: Rules<TwoScaleOptions> = {
+  ...SCALE_RULES,
+  ...INFERENCE_RULES,
+  ...VARIANCE_INTERVAL_RULES,
+};
+
+/** The two-scale variance of Zhang, Mykland and Aït-Sahalia, with a standard error by subsampling. */
+export function twoScale(series: Series, options?: TwoScaleOptions): Estimate {
+  const checked = checkCovarianceOptions('twoScale', options, TWO_SCALE_RULES);
+  const sample = alignSeries('twoScale', [series]);
+  const [returns] = sample.returns;
+  const fit = fitPairs('twoScale', sample, [[returns, returns]], checked);
+  const warnings = [...seriesWarnings(returns), ...fit.warnings];
+  return buildVarianceEstimate({ ...partsOf(fit, 0, checked.level), warnings }, checked.interval);
+}
