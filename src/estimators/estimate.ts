@@ -48,6 +48,8 @@ export interface EstimateParts extends Pick<
   level?: number;
   warnings?: readonly string[];
   simulated?: boolean;
+  /** Replaces the normal or Student quantile, as a bootstrap does. */
+  criticalValue?: number;
 }
 
 /** An estimate of any real number, such as a beta or a covariance, with a normal or Student interval. */
@@ -58,7 +60,8 @@ export function buildEstimate(parts: EstimateParts): Estimate {
       `The ${method} estimate is ${estimate} with standard error ${stdError}. Check the scale of the input.`,
     );
   }
-  const margin = stdError === null ? null : stdError * studentQuantile((1 + level) / 2, df);
+  const margin =
+    stdError === null ? null : stdError * (parts.criticalValue ?? studentQuantile((1 + level) / 2, df));
   return {
     estimate,
     stdError,
