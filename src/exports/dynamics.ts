@@ -1,1 +1,14 @@
-export {};
+export { constancyTest, type ConstancyTest } from '../inference/dynamics/constancy-test';
+export { fitDynamics, type Dynamics, type DynamicsOptions } from '../inference/dynamics/fit-dynamics';
+export type { JointPeriodEstimate, PeriodEstimate, PeriodEstimates } from '../inference/dynamics/periods';
+export type { DynamicsFit } from '../inference/dynamics/regression';
+export type { Aggregate, DatedRow, Regressors } from '../inference/dynamics/regressors';
+export {
+  searchBreaks,
+  type BetaChange,
+  type BreakOptions,
+  type BreakSearch,
+} from '../inference/dynamics/search-breaks';
+export type { BetaPath } from '../simulate/market/beta-path';
+export type { HestonModel } from '../simulate/market/heston';
+export { simulateMarket, type MarketOptions, type SimulatedMarket } from '../simulate/market/simulate-market';
