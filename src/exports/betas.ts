@@ -9,3 +9,11 @@ export {
   type SubsampledCovarianceOptions,
 } from '../inference/subsampling/subsampled-covariance';
 export { twoScale, type TwoScaleOptions } from '../inference/two-scale';
+export type { BetaSet } from '../inference/betas/beta-set';
+export { factorBetas } from '../inference/betas/factor-betas';
+export { jointBetas, type JointBetasOptions } from '../inference/betas/joint-betas';
+export {
+  theoreticalVariance,
+  type TheoreticalVariance,
+  type TheoreticalVarianceOptions,
+} from '../inference/covariance/theoretical-variance';

@@ -1,5 +1,5 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
-import type { Rules } from '../../core/options';
+import { oneOf, type Rule, type Rules } from '../../core/options';
 import { EVERY_RULE } from '../../ticks/clock-grid';
 import { isSimulated, seriesReturns, type Series } from '../../ticks/series';
 import { synchronize } from '../../ticks/synchronize';
@@ -11,6 +11,10 @@ export interface SamplingOptions {
 }
 
 export const SAMPLING_RULES: Rules<SamplingOptions> = { every: EVERY_RULE };
+
+/** `'joint'` puts all assets on one set of times. `'pairwise'` gives each pair its own, and keeps more ticks. */
+export type Synchronization = 'pairwise' | 'joint';
+export const SYNCHRONIZATION_RULE: Rule = oneOf('pairwise', 'joint');
 
 /** The returns of several assets over the same intervals. */
 export interface Sample {

@@ -1,11 +1,13 @@
 import { QuadvarError } from '../../core/errors';
 import { clamp, dot } from '../../math/statistics';
-import { sparseQuarticity } from '../pilot';
+import { twoScaleWeights } from '../kernels/subsample-weights';
+import { exactVariance } from '../kernels/variance-form';
+import { sparseQuarticity, sparseVariance } from '../pilot';
 
-export const SLOW_RULES = ['asymptotic', 'five-minutes'] as const;
+export const SLOW_RULES = ['asymptotic', 'mse', 'five-minutes'] as const;
 export type SlowRule = (typeof SLOW_RULES)[number];
 
-export const FIVE_MINUTES = 300;
+const FIVE_MINUTES = 300;
 const NYSE_DAY = 23400;
 
 /** The number of five-minute returns. A series without times counts as one day of six and a half hours. */
@@ -21,7 +23,29 @@ export function asymptoticSlowScale(model: { n: number; noiseVariance: number; q
     : 2;
 }
 
-/** G₁ by one of the papers' rules. Of several series, the one that needs the longest scale decides. */
+/** The G₁ with the least exact mean squared error under constant volatility, by Theorem 8 of BNHLS 2005. */
+export function mseSlowScale(model: { n: number; noiseVariance: number; variance: number }): number {
+  const { n, noiseVariance, variance } = model;
+  const most = n >> 1;
+  if (!(variance > 0) || most <= 2) return 2;
+  const noiseRatio = noiseVariance / variance;
+  const mse = (slow: number): number =>
+    exactVariance(twoScaleWeights(n, slow), { n, noiseRatio, modified: true });
+  // The error has one valley, so bisect on the sign of its slope.
+  let low = 2;
+  let high = Math.min(most, 2 * asymptoticSlowScale({ n, noiseVariance, quarticity: variance ** 2 }) + 2);
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (mse(middle + 1) < mse(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * G₁ by a rule of Kalnina (2020) §5.2, with her estimates: ω̂² = RV/2n, and IV and IQ at five minutes.
+ * Of several series, the one that needs the longest scale decides.
+ */
 export function namedSlowScale(
   caller: string,
   rule: SlowRule,
@@ -36,13 +60,11 @@ export function namedSlowScale(
     );
   }
   const count = sparseCount(n, duration);
-  return Math.max(
-    ...series.map((returns) =>
-      asymptoticSlowScale({
-        n,
-        noiseVariance: dot(returns, returns) / (2 * n),
-        quarticity: sparseQuarticity(returns, count),
-      }),
-    ),
-  );
+  const scales = series.map((returns) => {
+    const noiseVariance = dot(returns, returns) / (2 * n);
+    return rule === 'mse'
+      ? mseSlowScale({ n, noiseVariance, variance: sparseVariance(returns, count) })
+      : asymptoticSlowScale({ n, noiseVariance, quarticity: sparseQuarticity(returns, count) });
+  });
+  return Math.max(...scales);
 }

@@ -1,9 +1,32 @@
-import { alignSeries } from '../../estimators/covariance/sample';
+import { alignSeries, type Sample } from '../../estimators/covariance/sample';
 import { buildEstimate, type Estimate } from '../../estimators/estimate';
 import type { Series } from '../../ticks/series';
-import { partsOf } from '../covariance/fit-pairs';
+import { partsOf, withErrors, type PointFit } from '../covariance/fit-pairs';
 import { checkCovarianceOptions, COVARIANCE_RULES, type CovarianceOptions } from '../covariance/options';
-import { fitBetas } from './fit-betas';
+import { pointBetas } from './fit-betas';
+
+/** One stock's beta, with what a joint covariance needs of it. */
+export interface SingleBeta {
+  beta: Estimate;
+  point: PointFit;
+  sample: Sample;
+}
+
+/** `realizedBeta` for options that are checked already. */
+export function singleBeta(
+  caller: string,
+  asset: Series,
+  market: Series,
+  options: CovarianceOptions,
+): SingleBeta {
+  const sample = alignSeries(caller, [asset, market], options.every);
+  const point = pointBetas(caller, sample, 1, options);
+  return {
+    beta: buildEstimate(partsOf(withErrors(caller, sample, point, options), 0, options.level)),
+    point,
+    sample,
+  };
+}
 
 /**
  * The beta of `asset` on `market`: their covariance over the market's variance. It takes two `Ticks`, which
@@ -11,7 +34,5 @@ import { fitBetas } from './fit-betas';
  */
 export function realizedBeta(asset: Series, market: Series, options?: CovarianceOptions): Estimate {
   const caller = 'realizedBeta';
-  const checked = checkCovarianceOptions(caller, options, COVARIANCE_RULES);
-  const sample = alignSeries(caller, [asset, market], checked.every);
-  return buildEstimate(partsOf(fitBetas(caller, sample, 1, checked), 0, checked.level));
+  return singleBeta(caller, asset, market, checkCovarianceOptions(caller, options, COVARIANCE_RULES)).beta;
 }

@@ -35,7 +35,7 @@ export interface Blocks {
   offset: number;
 }
 
-const SHORT_PER_REACH = 5;
+export const SHORT_PER_REACH = 5;
 const LONG_PER_SHORT = 4;
 const FEW_DF = 5;
 
