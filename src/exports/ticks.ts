@@ -5,3 +5,8 @@ export { refreshTime, type RefreshedPrices, type TimedPrices } from '../ticks/re
 export { sampleTicks, type SamplingOptions } from '../ticks/sample';
 export { synchronize, type SynchronizeOptions } from '../ticks/synchronize';
 export type { CodeColumn, TicksFields } from '../ticks/ticks';
+export { cleanTicks, type CleaningReport, type StepReport } from '../ticks/cleaning/clean';
+export type { Cleaning, CleaningOptions } from '../ticks/cleaning/options';
+export type { PresetName } from '../ticks/cleaning/presets';
+export type { CleaningStep } from '../ticks/cleaning/steps';
+export { ticksFromArrays, type TickArrays, type TickArraysOptions } from '../ticks/from-arrays';

@@ -1,0 +1,174 @@
+import { QuadvarError, quoteValue } from '../core/errors';
+import { checkOptions, checkValue, isArrayLike, oneOf, rule, text, type Rules } from '../core/options';
+import { CALENDAR_RULE, resolveCalendar, type CalendarOption } from './calendar';
+import { DATE_RULE, dateOf, dayNumber, isDate } from './dates';
+import { makeDay, selectRows } from './day';
+import { DayLocator } from './day-locator';
+import { Ticks, type CodeColumn, type TickDay } from './ticks';
+import { SECOND } from './zone';
+
+export interface TickArrays {
+  /** Dates, ISO 8601 strings, or numbers with the option `date` or `epochUnit`. In any order. */
+  times: ArrayLike<Date | string | number | bigint>;
+  /** Default: the mids of `bids` and `asks`. */
+  prices?: ArrayLike<number>;
+  sizes?: ArrayLike<number>;
+  bids?: ArrayLike<number>;
+  asks?: ArrayLike<number>;
+  exchanges?: ArrayLike<string>;
+  conditions?: ArrayLike<string>;
+  corrections?: ArrayLike<number>;
+}
+
+export interface TickArraysOptions {
+  /** Default `'X'`. */
+  symbol?: string;
+  /** Its zone is that of times without an offset. Default `'nyse'`. */
+  calendar?: CalendarOption;
+  /** Says that numeric times are wall-clock seconds after the midnight of this day. */
+  date?: string;
+  /** Says that numeric times count this unit since 1970. Nanoseconds need bigints. */
+  epochUnit?: 's' | 'ms' | 'us' | 'ns';
+  /** Default `'trades'`, or `'quotes'` without `prices`. */
+  kind?: Ticks['kind'];
+}
+
+const CALLER = 'ticksFromArrays';
+const NANOS_IN = { s: 1e9, ms: 1e6, us: 1e3, ns: 1 };
+const ISO =
+  /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?(Z|([+-])(\d\d):?(\d\d))?$/;
+const ARRAY = rule('an array', isArrayLike);
+const COLUMN_RULES: Rules<TickArrays> = {
+  times: ARRAY,
+  prices: ARRAY,
+  sizes: ARRAY,
+  bids: ARRAY,
+  asks: ARRAY,
+  exchanges: ARRAY,
+  conditions: ARRAY,
+  corrections: ARRAY,
+};
+const RULES: Rules<TickArraysOptions> = {
+  symbol: text,
+  calendar: CALENDAR_RULE,
+  date: DATE_RULE,
+  epochUnit: oneOf(...Object.keys(NANOS_IN)),
+  kind: oneOf('trades', 'quotes', 'bars'),
+};
+
+function refuse(name: string, index: number, value: unknown, remedy: string): never {
+  throw new QuadvarError(`${CALLER}: ${name}[${index}] is ${quoteValue(value)}. ${remedy}`);
+}
+
+function fromCount(locator: DayLocator, count: number | bigint, unit: number): number {
+  const perSecond = SECOND / unit;
+  const rest = typeof count === 'bigint' ? Number(count % BigInt(perSecond)) : count % perSecond;
+  const seconds =
+    typeof count === 'bigint' ? Number(count / BigInt(perSecond)) : Math.round((count - rest) / perSecond);
+  // Years 1970 to 2200: outside them the unit is wrong.
+  if (!(count >= 0 && seconds < 7.3e9)) return NaN;
+  // A double holds today's epoch to about a microsecond, and the digits beyond are rounding error.
+  return locator.fromEpoch(seconds, unit > 1 ? Math.round((rest * unit) / 1000) * 1000 : rest);
+}
+
+/** A tick's time, or NaN. Its trading day is left in the locator. */
+function locate(locator: DayLocator, value: unknown, { date, epochUnit }: TickArraysOptions): number {
+  if (typeof value === 'string') {
+    const [, day, hour, minute, second = 0, fraction = '', offset, sign, hours = 0, minutes = 0] =
+      ISO.exec(value) ?? [];
+    if (!isDate(day)) return NaN;
+    const seconds = 3600 * Number(hour) + 60 * Number(minute) + Number(second);
+    const nanos = Number(fraction.padEnd(9, '0'));
+    if (!offset) return locator.fromWall(dayNumber(day), seconds, nanos);
+    const shift = (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+    return locator.fromEpoch(dayNumber(day) * 86_400 + seconds - shift, nanos);
+  }
+  if (Object.prototype.toString.call(value) === '[object Date]')
+    return fromCount(locator, Number(value), NANOS_IN.ms);
+  if (typeof value !== 'number' && typeof value !== 'bigint') return NaN;
+  if (epochUnit)
+    return typeof value === 'number' && value > Number.MAX_SAFE_INTEGER
+      ? NaN
+      : fromCount(locator, value, NANOS_IN[epochUnit]);
+  const seconds = Math.floor(Number(value));
+  if (!date || !(Math.abs(seconds) < 2 * 86_400)) return NaN;
+  return locator.fromWall(dayNumber(date), seconds, Math.round((Number(value) - seconds) * SECOND));
+}
+
+function numbers(name: string, values: ArrayLike<number>): Float64Array {
+  return Float64Array.from(values, (value, i) =>
+    Number.isFinite(value) ? value : refuse(name, i, value, 'It must be a finite number.'),
+  );
+}
+
+function codes(name: string, values: ArrayLike<string>): CodeColumn {
+  const known = new Map<string, number>();
+  const column = Uint16Array.from(values, (label, i) => {
+    if (typeof label !== 'string') refuse(name, i, label, 'It must be a string.');
+    if (!known.has(label)) known.set(label, known.size);
+    return known.size > 2 ** 16
+      ? refuse(name, i, label, 'A column holds at most 65,536 different codes.')
+      : known.get(label)!;
+  });
+  return { codes: column, labels: [...known.keys()] };
+}
+
+/** Ticks from plain arrays, split into trading days and sorted stably by time. */
+export function ticksFromArrays(arrays: TickArrays, options?: TickArraysOptions): Ticks {
+  const given = checkOptions(CALLER, arrays, COLUMN_RULES);
+  const settings = checkOptions(CALLER, options, RULES);
+  if (settings.date && settings.epochUnit)
+    throw new QuadvarError(`${CALLER}: give date or epochUnit, not both.`);
+  for (const name of given.bids && given.asks ? (['times'] as const) : (['times', 'prices'] as const))
+    checkValue(CALLER, name, given[name], ARRAY);
+  for (const [name, { length }] of Object.entries(given)) {
+    if (length !== given.times.length)
+      throw new QuadvarError(
+        `${CALLER}: there are ${given.times.length} times and ${length} ${name}. Give one of each for every tick.`,
+      );
+  }
+  const { symbol = 'X', kind = given.prices ? 'trades' : 'quotes' } = settings;
+  const calendar = resolveCalendar(settings.calendar ?? 'nyse');
+  const locator = new DayLocator(calendar);
+  const rowsByDay = new Map<number, number[]>();
+  const times = Float64Array.from(given.times, (value, i) => {
+    const time = locate(locator, value, settings);
+    if (Number.isNaN(time)) {
+      refuse(
+        'times',
+        i,
+        value,
+        'Give a Date, an ISO 8601 string, seconds after midnight with the option date, or a count since 1970 with its epochUnit (a bigint for "ns").',
+      );
+    }
+    if (!rowsByDay.has(locator.day)) rowsByDay.set(locator.day, []);
+    rowsByDay.get(locator.day)!.push(i);
+    return time;
+  });
+  const [sizes, bids, asks, corrections] = (['sizes', 'bids', 'asks', 'corrections'] as const).map(
+    (name) => given[name] && numbers(name, given[name]),
+  );
+  const [exchanges, conditions] = (['exchanges', 'conditions'] as const).map(
+    (name) => given[name] && codes(name, given[name]),
+  );
+  const prices = given.prices ? numbers('prices', given.prices) : bids!.map((bid, i) => (bid + asks![i]) / 2);
+  const all = {
+    times,
+    prices,
+    sizes,
+    bids,
+    asks,
+    exchanges,
+    conditions,
+    corrections: corrections && Uint8Array.from(corrections, (x) => Number(x !== 0)),
+  };
+  const unsorted: TickDay[] = [...rowsByDay]
+    .sort(([a], [b]) => a - b)
+    .map(([day, rows]) => selectRows({ ...all, date: dateOf(day) }, rows));
+  const days = unsorted.map(makeDay);
+  const sorted = days.some((day, d) => day !== unsorted[d]);
+  const warnings = sorted
+    ? [`The ticks of ${symbol} were out of time order, and have been sorted with ties in their given order.`]
+    : [];
+  return new Ticks({ symbol, days, calendar, kind, warnings });
+}
