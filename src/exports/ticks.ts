@@ -10,3 +10,15 @@ export type { Cleaning, CleaningOptions } from '../ticks/cleaning/options';
 export type { PresetName } from '../ticks/cleaning/presets';
 export type { CleaningStep } from '../ticks/cleaning/steps';
 export { ticksFromArrays, type TickArrays, type TickArraysOptions } from '../ticks/from-arrays';
+export {
+  noiseDiagnostics,
+  type NoiseDiagnostics,
+  type NoiseDiagnosticsOptions,
+  type NoiseRow,
+} from '../studies/diagnostics/noise-diagnostics';
+export {
+  signature,
+  type Signature,
+  type SignatureOptions,
+  type SignatureRow,
+} from '../studies/diagnostics/signature';

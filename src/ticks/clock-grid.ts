@@ -9,9 +9,14 @@ export const EVERY_RULE: Rule = {
   expected: 'a number of seconds from 0.001 to 86400',
 };
 
+/** With more ticks than this between points, bisection beats a scan. */
+const SEARCH_PAYS = 40;
+
 /** Each time's last row at or before it. The times are in order, and none precedes the first tick. */
 export function previousRows(ticks: Float64Array, times: Float64Array): Int32Array {
   const rows = new Int32Array(times.length);
+  if (times.length * SEARCH_PAYS < ticks.length)
+    return rows.map((_, k) => countBefore(ticks, times[k], true) - 1);
   for (let k = 0, i = 0; k < times.length; k++) {
     while (i + 1 < ticks.length && ticks[i + 1] <= times[k]) i++;
     rows[k] = i;

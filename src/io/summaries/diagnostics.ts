@@ -1,0 +1,75 @@
+import { formatCount } from '../../core/format';
+import type { NoiseDiagnostics, NoiseRow } from '../../studies/diagnostics/noise-diagnostics';
+import type { Signature } from '../../studies/diagnostics/signature';
+import { forKind, type Summarizer, type Summary, type Table } from '../summary';
+
+const decimals = (value: number): string => value.toFixed(3);
+
+function noiseTable(name: string, caption: string | undefined, rows: NoiseRow[]): Table {
+  const unused = (key: keyof NoiseRow): boolean => rows.every((row) => row[key] === null);
+  return {
+    name,
+    caption,
+    columns: [
+      { key: 'symbol', label: 'Symbol', dataOnly: unused('symbol') },
+      { key: 'synchronizedWith', label: 'With', dataOnly: unused('synchronizedWith') },
+      { key: 'period', label: 'Period', dataOnly: unused('period') },
+      { key: 'days', dataOnly: true },
+      { key: 'n', label: 'Returns', dataOnly: !unused('symbol') },
+      { key: 'ticksPerWeek', label: 'Ticks a week', format: formatCount, dataOnly: unused('symbol') },
+      { key: 'variance', label: 'Daily variance' },
+      { key: 'naiveNoiseVariance', label: 'Naive ω²' },
+      { key: 'noiseVariance', label: 'Corrected ω²' },
+      { key: 'noiseRatio', label: 'Noise ratio' },
+      { key: 'sampleNoiseRatio', dataOnly: true },
+      ...rows[0].autocorrelations.map((_, h) => ({
+        key: `acf${h + 1}`,
+        label: `acf(${h + 1})`,
+        format: decimals,
+      })),
+    ],
+    rows: rows.map(({ autocorrelations, ...cells }) => ({
+      ...cells,
+      ...Object.fromEntries(autocorrelations.map((value, h) => [`acf${h + 1}`, value])),
+    })),
+  };
+}
+
+function summarizeNoise({ rows, synchronized, simulated, warnings }: NoiseDiagnostics): Summary {
+  const both = synchronized.length > 0;
+  return {
+    title: 'Noise diagnostics',
+    simulated,
+    tables: [
+      noiseTable('noise', both ? 'Before synchronisation' : undefined, rows),
+      ...(both ? [noiseTable('synchronized', 'In refresh time', synchronized)] : []),
+    ],
+    notes: [
+      'Naive ω² is RV/2n, and corrected ω² is (RV − IV)/2n with IV by two scales. The noise ratio is the corrected ω² over the daily variance.',
+    ],
+    warnings,
+  };
+}
+
+function summarizeSignature({ rows, market, scheme, simulated, warnings }: Signature): Summary {
+  const columns = [
+    { key: 'symbol', label: 'Symbol' },
+    { key: 'step', label: scheme === 'ticks' ? 'Ticks' : 'Seconds' },
+    { key: 'n', label: 'Returns a day', format: formatCount },
+    { key: 'variance', label: 'Daily variance' },
+    { key: 'correlation', label: 'Correlation', format: decimals, dataOnly: market === null },
+    { key: 'beta', label: 'Beta', format: decimals, dataOnly: market === null },
+  ];
+  const title = market === null ? 'Volatility signature' : `Signatures against ${market}`;
+  return {
+    title,
+    simulated,
+    tables: [{ name: 'signature', columns, rows: rows.map((row) => ({ ...row })) }],
+    warnings,
+  };
+}
+
+export const diagnosticSummarizers: Summarizer[] = [
+  forKind('noise-diagnostics', summarizeNoise),
+  forKind('signature', summarizeSignature),
+];

@@ -1,0 +1,131 @@
+import { InsufficientDataError, QuadvarError } from '../../core/errors';
+import { checkOptions, integer, text, type Rules } from '../../core/options';
+import { mapWithProgress } from '../../core/progress';
+import { prepareTicks } from '../../ticks/cleaning/clean';
+import { CLEANING_RULE, type Cleaning } from '../../ticks/cleaning/options';
+import { groupPeriods, PERIOD_RULE, type PeriodUnit } from '../../ticks/periods';
+import { pickSymbol } from '../../ticks/pick-symbol';
+import type { Series } from '../../ticks/series';
+import { synchronize } from '../../ticks/synchronize';
+import { Ticks, ticksList } from '../../ticks/ticks';
+import { noiseStatistics, type NoiseStatistics } from './noise-statistics';
+
+export interface NoiseDiagnosticsOptions {
+  /** Adds the statistics after synchronising each symbol with this one, and all of them jointly. Default: none. */
+  market?: string;
+  /** A row for each period. Default: one for the whole sample. */
+  period?: PeriodUnit;
+  /** The number of autocorrelations. Default 3. */
+  lags?: number;
+  /** Default `'default'`. */
+  cleaning?: Cleaning;
+}
+
+export interface NoiseRow extends NoiseStatistics {
+  /** Null for an array of prices or returns. */
+  symbol: string | null;
+  period: string | null;
+  /** The other symbol of a synchronised pair, `'joint'` for all symbols, or null. */
+  synchronizedWith: string | null;
+}
+
+export interface NoiseDiagnostics {
+  kind: 'noise-diagnostics';
+  simulated: boolean;
+  /** Each symbol on its own clock: Table D.1 of Kalnina (2020). */
+  rows: NoiseRow[];
+  /** In refresh time: Table D.2. Empty without a market. */
+  synchronized: NoiseRow[];
+  warnings: string[];
+}
+
+const CALLER = 'noiseDiagnostics';
+const RULES: Rules<NoiseDiagnosticsOptions> = {
+  market: text,
+  period: PERIOD_RULE,
+  lags: integer(1),
+  cleaning: CLEANING_RULE,
+};
+
+/** Each series with what it is synchronised with, in the order of Table D.2. */
+function synchronizedSeries(assets: readonly Ticks[], market: Ticks): [Ticks, string][] {
+  const pairs = assets.filter((asset) => asset !== market).map((asset) => synchronize([asset, market]));
+  return [
+    ...pairs.map(([asset]): [Ticks, string] => [asset, market.symbol]),
+    ...pairs.map(([asset, index]): [Ticks, string] => [index, asset.symbol]),
+    ...(pairs.length > 1 ? synchronize(assets) : []).map((asset): [Ticks, string] => [asset, 'joint']),
+  ];
+}
+
+function ticksDiagnostics(
+  raw: readonly Ticks[],
+  { market, period: unit, lags = 3, cleaning }: NoiseDiagnosticsOptions,
+): Omit<NoiseDiagnostics, 'kind'> {
+  const assets = raw.map((each) => prepareTicks(each, cleaning));
+  const warnings = assets.flatMap((asset) => asset.warnings);
+  const rowsOf = ([ticks, synchronizedWith]: [Ticks, string | null]): NoiseRow[] =>
+    (unit ? groupPeriods(ticks.dates, unit) : [null]).flatMap((group) => {
+      const labels = { symbol: ticks.symbol, period: group?.period ?? null, synchronizedWith };
+      try {
+        return {
+          ...labels,
+          ...noiseStatistics(CALLER, group ? ticks.between(group.dates[0], group.dates.at(-1)) : ticks, lags),
+        };
+      } catch (error) {
+        if (!(error instanceof InsufficientDataError)) throw error;
+        warnings.push(
+          `${ticks.symbol}${synchronizedWith ? ` (${synchronizedWith})` : ''} has too few ticks${group ? ` in ${group.period}` : ''}, and is left out.`,
+        );
+        return [];
+      }
+    });
+  const paired = market === undefined ? [] : synchronizedSeries(assets, pickSymbol(assets, market));
+  const rows = mapWithProgress('Noise diagnostics', assets, (asset) => rowsOf([asset, null])).flat();
+  if (rows.length === 0)
+    throw new InsufficientDataError([`${CALLER}: too few ticks.`, ...warnings].join(' '));
+  const synchronized = mapWithProgress('Synchronised diagnostics', paired, rowsOf).flat();
+  return { simulated: raw.some(({ origin }) => origin === 'simulated'), rows, synchronized, warnings };
+}
+
+function arrayDiagnostics(
+  series: Series,
+  { lags = 3, ...others }: NoiseDiagnosticsOptions,
+): Omit<NoiseDiagnostics, 'kind'> {
+  const [unusable] = Object.keys(others);
+  if (unusable) throw new QuadvarError(`${CALLER}: ${unusable} needs Ticks. Leave it out for an array.`);
+  const row = {
+    symbol: null,
+    period: null,
+    synchronizedWith: null,
+    ...noiseStatistics(CALLER, series, lags),
+  };
+  return {
+    simulated: 'simulated' in series && series.simulated === true,
+    rows: [row],
+    synchronized: [],
+    warnings: [],
+  };
+}
+
+/** How noisy prices are: two estimates of the noise variance, its ratio to the signal, and autocorrelations. */
+export function noiseDiagnostics(
+  data: Series | readonly Ticks[],
+  options?: NoiseDiagnosticsOptions,
+): NoiseDiagnostics {
+  const given = checkOptions(CALLER, options, RULES);
+  const isTicks = [data].flat()[0] instanceof Ticks;
+  const found = isTicks
+    ? ticksDiagnostics(ticksList(CALLER, data as Ticks), given)
+    : arrayDiagnostics(data as Series, given);
+  const negative = new Set(
+    [...found.rows, ...found.synchronized]
+      .filter((row) => row.noiseVariance < 0)
+      .map((row) => row.symbol ?? 'the series'),
+  );
+  if (negative.size > 0) {
+    found.warnings.push(
+      `The corrected noise variance is negative for ${[...negative].join(', ')}. Any noise there is too small to measure, or is not white.`,
+    );
+  }
+  return { kind: 'noise-diagnostics', ...found, warnings: [...new Set(found.warnings)] };
+}
