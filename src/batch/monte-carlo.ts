@@ -3,7 +3,7 @@ import { formatCount } from '../core/format';
 import { callable, checkOptions, checkValue, integer, rule, text, type Rules } from '../core/options';
 import type * as Library from '../index';
 import { DEFAULT_SEED } from '../math/random';
-import { meanOf, type Draws, type Outcome } from '../simulate/trials';
+import { meanOf, type MonteCarloResult, type Outcome } from '../simulate/trials';
 import { RUN_RULES, runTrials, type RunOptions } from './run-trials';
 
 /** One replication. It runs on another thread, so it can use nothing but its argument. */
@@ -24,20 +24,6 @@ export interface MonteCarloOptions<Params> extends RunOptions {
   params?: Params;
   /** The title of the progress bar and of the table. Default `'Monte Carlo'`. */
   label?: string;
-}
-
-export interface MonteCarloResult {
-  kind: 'monte-carlo';
-  simulated: true;
-  label: string;
-  replications: number;
-  seed: number;
-  /** The mean of each quantity; for a boolean, the share of true. Null if it was never measured. */
-  means: Record<string, number | null>;
-  /** The Monte Carlo standard error of each mean. */
-  errors: Record<string, number | null>;
-  draws: Draws;
-  warnings: string[];
 }
 
 const RULES: Rules<MonteCarloOptions<unknown>> = {

@@ -1,8 +1,7 @@
-import { QuadvarError } from '../core/errors';
 import * as is from '../core/options';
 import { DEFAULT_SEED } from '../math/random';
-import type { Comparison, Replication } from '../studies/replicate/replication';
-import { verdictOf, type Verdict } from '../studies/replicate/verdict';
+import type { Replication } from '../studies/replicate/replication';
+import { rowOf, type ReplicationResult, type ReplicationRow } from '../studies/replicate/result';
 import { RUN_RULES, runTrials, type RunOptions } from './run-trials';
 
 export interface ReplicateOptions extends RunOptions {
@@ -12,44 +11,7 @@ export interface ReplicateOptions extends RunOptions {
   replications?: number;
 }
 
-export interface ReplicationRow {
-  /** The name of the replication that the row belongs to. */
-  name: string;
-  case: string;
-  quantity: string;
-  published: number | null;
-  /** The range that we hold ourselves to, with null for an open end. */
-  target: readonly [low: number | null, high: number | null] | null;
-  ours: number;
-  /** Our Monte Carlo standard error; null for an exact figure. */
-  error: number | null;
-  verdict: Verdict;
-  /** The cause of a known difference. */
-  reason: string | null;
-}
-
-export interface ReplicationResult {
-  kind: 'replication';
-  simulated: boolean;
-  full: boolean;
-  seed: number;
-  /** What was run. `replications` is null where the figures are exact. */
-  tables: { name: string; title: string; replications: number | null; notes: readonly string[] }[];
-  rows: ReplicationRow[];
-  warnings: string[];
-}
-
 const RULES: is.Rules<ReplicateOptions> = { ...RUN_RULES, full: is.flag, replications: is.integer(10) };
-
-function rowOf(name: string, comparison: Comparison, countRatio = 0): ReplicationRow {
-  const { quantity, ours, error = null, published = null, target = null, reason = null } = comparison;
-  if (!Number.isFinite(ours)) {
-    throw new QuadvarError(`${name}: ${quantity} for ${comparison.case} is ${ours}. Use more replications.`);
-  }
-  const verdict = verdictOf(comparison, countRatio);
-  const cause = verdict === 'known difference' ? reason : null;
-  return { name, case: comparison.case, quantity, published, target, ours, error, verdict, reason: cause };
-}
 
 async function run(
   entry: Replication,

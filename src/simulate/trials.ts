@@ -9,6 +9,20 @@ export type Outcome = Record<string, number | boolean | null>;
 /** Each quantity's values over the replications, in their order and without the nulls. */
 export type Draws = Record<string, number[]>;
 
+export interface MonteCarloResult {
+  kind: 'monte-carlo';
+  simulated: true;
+  label: string;
+  replications: number;
+  seed: number;
+  /** The mean of each quantity; for a boolean, the share of true. Null if it was never measured. */
+  means: Record<string, number | null>;
+  /** The Monte Carlo standard error of each mean. */
+  errors: Record<string, number | null>;
+  draws: Draws;
+  warnings: string[];
+}
+
 /** A figure from a simulation, with its Monte Carlo standard error. */
 export interface Measured {
   ours: number;

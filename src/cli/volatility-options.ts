@@ -1,0 +1,71 @@
+import { Option, type Command } from 'commander';
+import { flag } from '../core/options';
+import { DEFAULT_METHOD, METHOD_NAMES, METHODS, methodsByOption } from '../studies/volatility/methods';
+import type { DailyVolatilityOptions } from '../studies/volatility/plan';
+import { parseDuration, parseInteger, parseList, parseScalar } from './parse';
+
+export type VolatilityFlags = Record<string, unknown>;
+
+const kebab = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** A value, or a list of them such as kernel weights. */
+const parseValue = (text: string): unknown =>
+  text.includes(',') ? parseList(text).map(parseScalar) : parseScalar(text);
+
+/** One flag for each option of any estimator. The estimator checks the value. */
+function addEstimatorOptions(command: Command): void {
+  for (const [key, names] of methodsByOption()) {
+    const rules = names.map((name) => METHODS[name].rules[key]);
+    const takers = names.length > METHOD_NAMES.length / 2 ? 'most methods' : names.join(', ');
+    if (rules.every((rule) => rule === flag)) {
+      command.option(`--${kebab(key)}`, takers).addOption(new Option(`--no-${kebab(key)}`).hideHelp());
+      continue;
+    }
+    const values = new Set(
+      rules.map(({ expected }) => expected.replace(', or a function', '').replaceAll('"', '')),
+    );
+    const help = values.size === 1 ? [...values][0] : '"none", or one of the method\'s own choices';
+    command.option(`--${kebab(key)} <value>`, `${takers}: ${help}`, parseValue);
+  }
+}
+
+export function addVolatilityOptions(command: Command): Command {
+  const sampling = (
+    flags: string,
+    help: string,
+    parse: (text: string) => number,
+    ...others: string[]
+  ): Option => new Option(flags, help).argParser(parse).conflicts(others);
+  command
+    .option(
+      '--method <names>',
+      `one or more of ${METHOD_NAMES.join(', ')}, or all (default: ${DEFAULT_METHOD})`,
+      parseList,
+    )
+    .option('--jump-test', 'also test each day for a jump')
+    .option(
+      '--min-ticks <count>',
+      'report a day with fewer clean ticks as too short (default: 10)',
+      parseInteger,
+    )
+    .optionsGroup("Sampling (default: each method's own):")
+    .addOption(
+      sampling('--every <duration>', 'calendar time, such as 5min', parseDuration, 'ticks', 'business'),
+    )
+    .addOption(sampling('--ticks <count>', 'every so many ticks; 1 takes them all', parseInteger, 'business'))
+    .addOption(sampling('--business <count>', 'so many returns a day, of equal tick counts', parseInteger))
+    .optionsGroup("The methods' options (--no-NAME turns a switch off):");
+  addEstimatorOptions(command);
+  return command.optionsGroup('Options:');
+}
+
+/** The options of `dailyVolatility`, apart from cleaning. It checks them itself. */
+export function volatilityOptionsFrom(flags: VolatilityFlags): DailyVolatilityOptions {
+  const pick = (keys: string[]): VolatilityFlags =>
+    Object.fromEntries(keys.filter((key) => flags[key] !== undefined).map((key) => [key, flags[key]]));
+  const sampling = pick(['every', 'ticks', 'business']);
+  return {
+    ...pick(['method', 'jumpTest', 'minTicks', ...methodsByOption().keys()]),
+    ...(Object.keys(sampling).length > 0 && { sampling }),
+  };
+}

@@ -1,0 +1,109 @@
+import { InsufficientDataError, QuadvarError } from '../../core/errors';
+import { flag, positive, type Rules } from '../../core/options';
+import type { Series } from '../../ticks/series';
+import type { Estimate } from '../estimate';
+import { PLUG_IN_RULES, plugInEstimate, type PlugInOptions } from '../plug-in-estimate';
+import {
+  BIPOWER,
+  evaluate,
+  MEDIAN_VARIANCE,
+  MIN_VARIANCE,
+  multipower,
+  stdErrorOf,
+  TRIPOWER_QUARTICITY,
+  type Measure,
+} from './measures';
+import { powerWarnings } from './warnings';
+
+// Estimators of the integrated variance that leave out jumps. None allows for noise, so sample sparsely first.
+
+export interface BipowerOptions extends PlugInOptions {
+  /** Multiplies by n/(n − 1), for the product that is missing. Default false, as first published. */
+  finiteSample?: boolean;
+}
+
+export interface TruncatedOptions extends PlugInOptions {
+  /** c in the threshold c · √BV · n^(−0.49), so about c standard deviations of a return. Default 4. */
+  deviations?: number;
+  /** The threshold itself, as an absolute log return, in place of `deviations`. */
+  threshold?: number;
+}
+
+export const BIPOWER_RULES: Rules<BipowerOptions> = { ...PLUG_IN_RULES, finiteSample: flag };
+export const TRUNCATED_RULES: Rules<TruncatedOptions> = {
+  ...PLUG_IN_RULES,
+  deviations: positive,
+  threshold: positive,
+};
+
+/** (π/2) Σ |rᵢ||rᵢ₋₁|. Its standard error uses tripower quarticity, so that a jump does not inflate it. */
+export function bipowerVariation(series: Series, options?: BipowerOptions): Estimate {
+  return plugInEstimate('bipowerVariation', series, options, BIPOWER_RULES, (returns, given) => {
+    const { finiteSample = false } = given;
+    const { estimate } = evaluate(BIPOWER, returns, finiteSample);
+    const quarticity = evaluate(TRIPOWER_QUARTICITY, returns).estimate;
+    return {
+      estimate,
+      stdError: stdErrorOf(BIPOWER.variance, quarticity, estimate, returns.length),
+      method: 'bipower',
+      settings: { finiteSample },
+      warnings: powerWarnings(returns, true),
+    };
+  });
+}
+
+function nearestNeighbour(
+  caller: string,
+  method: string,
+  measure: Measure,
+  series: Series,
+  options?: PlugInOptions,
+): Estimate {
+  return plugInEstimate(caller, series, options, PLUG_IN_RULES, (returns) => ({
+    ...evaluate(measure, returns),
+    method,
+    settings: {},
+    warnings: powerWarnings(returns, true),
+  }));
+}
+
+/** MinRV: the scaled sum of the smaller of each two adjacent squared returns. */
+export function minRealizedVariance(series: Series, options?: PlugInOptions): Estimate {
+  return nearestNeighbour('minRealizedVariance', 'min-rv', MIN_VARIANCE, series, options);
+}
+
+/** MedRV: the scaled sum of the median of each three adjacent squared returns. */
+export function medianRealizedVariance(series: Series, options?: PlugInOptions): Estimate {
+  return nearestNeighbour('medianRealizedVariance', 'med-rv', MEDIAN_VARIANCE, series, options);
+}
+
+const SQUARES = multipower(2, 1);
+
+function automaticThreshold(returns: Float64Array, deviations: number): number {
+  const bipower = evaluate(BIPOWER, returns).estimate;
+  if (bipower === 0 && returns.some((value) => value !== 0)) {
+    throw new InsufficientDataError(
+      'truncatedVariance: no two returns in a row moved, so there is no scale for the threshold. ' +
+        'Sample more sparsely, or set threshold.',
+    );
+  }
+  return deviations * Math.sqrt(bipower) * returns.length ** -0.49;
+}
+
+/** Mancini's sum of the squared returns that stay within a threshold. */
+export function truncatedVariance(series: Series, options?: TruncatedOptions): Estimate {
+  return plugInEstimate('truncatedVariance', series, options, TRUNCATED_RULES, (returns, given) => {
+    if (given.threshold && given.deviations) {
+      throw new QuadvarError('truncatedVariance: give threshold or deviations, not both.');
+    }
+    const { deviations = 4, threshold = automaticThreshold(returns, deviations) } = given;
+    const kept = returns.map((value) => (Math.abs(value) <= threshold ? value : 0));
+    const truncated = returns.reduce((count, value, i) => count + Number(value !== kept[i]), 0);
+    return {
+      ...evaluate(SQUARES, kept),
+      method: 'truncated',
+      settings: { deviations: given.threshold ? null : deviations, threshold, truncated },
+      warnings: powerWarnings(returns, given.threshold === undefined),
+    };
+  });
+}

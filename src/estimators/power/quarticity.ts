@@ -1,0 +1,37 @@
+import { oneOf, type Rules } from '../../core/options';
+import type { Series } from '../../ticks/series';
+import type { Estimate } from '../estimate';
+import { PLUG_IN_RULES, plugInEstimate, type PlugInOptions } from '../plug-in-estimate';
+import { evaluate, MEDIAN_QUARTICITY, MIN_QUARTICITY, multipower, TRIPOWER_QUARTICITY } from './measures';
+import { powerWarnings } from './warnings';
+
+export interface QuarticityOptions extends PlugInOptions {
+  /** Default `'realized'`, (n/3) Σ r⁴. The others leave out jumps. */
+  measure?: 'realized' | 'tripower' | 'quadpower' | 'min' | 'median';
+}
+
+const MEASURES = {
+  realized: multipower(4, 1),
+  tripower: TRIPOWER_QUARTICITY,
+  quadpower: multipower(4, 4),
+  min: MIN_QUARTICITY,
+  median: MEDIAN_QUARTICITY,
+};
+
+export const QUARTICITY_RULES: Rules<QuarticityOptions> = {
+  ...PLUG_IN_RULES,
+  measure: oneOf(...Object.keys(MEASURES)),
+};
+
+/** The integrated quarticity ∫σ⁴, with the period as the unit of time. Sample sparsely first. */
+export function realizedQuarticity(series: Series, options?: QuarticityOptions): Estimate {
+  return plugInEstimate('realizedQuarticity', series, options, QUARTICITY_RULES, (returns, given) => {
+    const { measure = 'realized' } = given;
+    return {
+      ...evaluate(MEASURES[measure], returns),
+      method: 'quarticity',
+      settings: { measure },
+      warnings: powerWarnings(returns, measure !== 'realized'),
+    };
+  });
+}

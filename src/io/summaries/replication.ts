@@ -1,0 +1,74 @@
+import type { ReplicationResult, ReplicationRow } from '../../studies/replicate/result';
+import { countOf, formatNumber } from '../../core/format';
+import type { Cell, Column, Summary, Table } from '../summary';
+
+const COLUMNS: Column[] = [
+  { key: 'name', dataOnly: true },
+  { key: 'case', label: 'Case' },
+  { key: 'quantity', label: 'Quantity' },
+  { key: 'published', label: 'Published', format: String },
+  { key: 'target', label: 'Target' },
+  { key: 'ours', label: 'Ours', format: (value) => formatNumber(value) },
+  { key: 'error', label: 'MC error', format: (value) => formatNumber(value, 2) },
+  { key: 'verdict', label: 'Verdict' },
+  { key: 'reason', dataOnly: true },
+];
+
+function targetText(target: ReplicationRow['target']): string | null {
+  if (target === null) return null;
+  const [low, high] = target.map((end) => (end === null ? null : Number(end.toPrecision(6))));
+  if (low === null) return `at most ${high}`;
+  return high === null ? `at least ${low}` : `${low} to ${high}`;
+}
+
+function figures(name: string, caption: string, results: ReplicationRow[], named: boolean): Table {
+  const rows = results.map((row): Record<string, Cell> => ({ ...row, target: targetText(row.target) }));
+  const shown = ({ key, dataOnly }: Column): boolean =>
+    key === 'name' ? named : !dataOnly && rows.some((row) => row[key] !== null);
+  return { name, caption, columns: COLUMNS.map((column) => ({ ...column, dataOnly: !shown(column) })), rows };
+}
+
+function verdictCounts(rows: ReplicationRow[]): string {
+  const counts = new Map<string, number>();
+  for (const { verdict } of rows) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
+  return [...counts].map(([verdict, count]) => `${verdict}: ${count}`).join(', ');
+}
+
+export function replicationSummary({
+  tables,
+  rows,
+  simulated,
+  full,
+  seed,
+  warnings,
+}: ReplicationResult): Summary {
+  const several = tables.length > 1;
+  const rowsOf = (name: string): ReplicationRow[] => rows.filter((row) => row.name === name);
+  const notes = tables.flatMap(({ name, notes }) => {
+    const reasons = new Set(
+      rowsOf(name).flatMap(({ reason }) => (reason ? [`Known difference: ${reason}`] : [])),
+    );
+    return [...notes, ...reasons].map((note) => (several ? `${name}: ${note}` : note));
+  });
+  const verdicts: Table = {
+    name: 'verdicts',
+    caption: 'Verdicts',
+    columns: [
+      { key: 'name', label: 'Name' },
+      { key: 'title', label: 'Title', dataOnly: !several },
+      { key: 'replications', label: 'Replications' },
+      { key: 'verdicts', label: 'Verdicts' },
+    ],
+    rows: tables.map(({ name, title, replications }) => {
+      return { name, title, replications, verdicts: verdictCounts(rowsOf(name)) };
+    }),
+  };
+  const run = `A ${full ? 'full' : 'quick'} run with seed ${seed}. Verdicts allow three Monte Carlo standard errors.`;
+  return {
+    title: several ? `Replication of ${countOf(tables.length, 'table')}` : `Replication: ${tables[0].title}`,
+    simulated,
+    tables: [figures('figures', '', rows, several), verdicts],
+    notes: [...(simulated ? [run] : []), ...notes],
+    warnings,
+  };
+}

@@ -1,0 +1,92 @@
+import { InsufficientDataError } from '../../core/errors';
+import { countOf } from '../../core/format';
+import { startProgress } from '../../core/progress';
+import { sum } from '../../math/statistics';
+import { prepareTicks } from '../../ticks/cleaning/clean';
+import { isSimulated } from '../../ticks/series';
+import { ticksList, type Ticks } from '../../ticks/ticks';
+import { estimateDay, type DayResults } from './estimate-day';
+import { planVolatility, type DailyVolatilityOptions } from './plan';
+
+/** `rows` has one estimate for each symbol, day and method, of the variance from open to close. */
+export interface DailyVolatility extends DayResults {
+  kind: 'daily-volatility';
+  simulated: boolean;
+  methods: string[];
+  /** Those of the data, and a digest of the rows' own and of the skipped days. */
+  warnings: string[];
+}
+
+interface Remark {
+  symbol: string;
+  day: string;
+  method: string | null;
+  text: string;
+}
+
+/** One line for all the days of a symbol on which a remark differs only in its numbers. */
+function digest(remarks: Remark[], nameMethods: boolean): string[] {
+  const groups = new Map<string, Remark[]>();
+  for (const remark of remarks) {
+    const key = `${remark.symbol} ${remark.text.replace(/\d[\d,.]*/g, '')}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(remark);
+  }
+  return [...groups.values()].map((group) => {
+    const [{ symbol, day, text }] = group;
+    const others = new Set(group.map((each) => each.day)).size - 1;
+    const methods = [...new Set(group.flatMap((each) => each.method ?? []))];
+    const which = nameMethods && methods.length > 0 ? ` (${methods.join(', ')})` : '';
+    return `${symbol} on ${day}${others > 0 ? `, and likewise on ${countOf(others, 'more day')}` : ''}${which}: ${text}`;
+  });
+}
+
+/** Cleans raw ticks and estimates each day's variance with an interval, by one method or several. */
+export function dailyVolatility(
+  ticks: Ticks | readonly Ticks[],
+  options?: DailyVolatilityOptions,
+): DailyVolatility {
+  const list = ticksList('dailyVolatility', ticks);
+  const plan = planVolatility(options);
+  const days: DayResults[] = [];
+  const dataWarnings: string[] = [];
+  const task = startProgress('Daily volatility', sum(list.map((each) => each.days.length)));
+  try {
+    for (const raw of list) {
+      const clean = prepareTicks(raw, plan.cleaning);
+      dataWarnings.push(...clean.warnings);
+      if (clean.days.length === 0) dataWarnings.push(`${clean.symbol} has no ticks.`);
+      for (const day of clean.days) {
+        days.push(estimateDay(clean, day, plan));
+        task.advance();
+      }
+    }
+  } finally {
+    task.finish();
+  }
+  const rows = days.flatMap((day) => day.rows);
+  const jumpTests = days.flatMap((day) => day.jumpTests);
+  const skipped = days.flatMap((day) => day.skipped);
+  const remarks = [
+    ...skipped.map((skip) => ({ ...skip, text: `No estimate. ${skip.reason}` })),
+    ...[...rows, ...jumpTests].flatMap((row) =>
+      row.warnings.map((text) => ({ method: 'jump-test', ...row, text })),
+    ),
+  ];
+  const warnings = [...new Set(dataWarnings), ...digest(remarks, plan.methods.length > 1 || !!plan.jumpTest)];
+  if (rows.length === 0) {
+    throw new InsufficientDataError(
+      `dailyVolatility: too few ticks on every day. ${warnings.slice(0, 3).join(' ')}`,
+    );
+  }
+  const methods = plan.methods.map(({ name }) => name);
+  return {
+    kind: 'daily-volatility',
+    simulated: isSimulated(...list),
+    methods,
+    rows,
+    jumpTests,
+    skipped,
+    warnings,
+  };
+}

@@ -1,0 +1,81 @@
+import { InsufficientDataError } from '../../core/errors';
+import { countOf, formatPercent } from '../../core/format';
+import type { Estimate } from '../../estimators/estimate';
+import { jumpTest, type JumpTest } from '../../inference/jump-test';
+import { tradingHours } from '../../ticks/calendar';
+import { sampleTicks, type SamplingOptions } from '../../ticks/sample';
+import type { TickDay, Ticks } from '../../ticks/ticks';
+import { FIVE_MINUTES } from './methods';
+import type { Plan } from './plan';
+
+interface DayLabel {
+  symbol: string;
+  /** YYYY-MM-DD. */
+  day: string;
+}
+
+export type VolatilityRow = DayLabel & Estimate;
+
+/** `method` is null when the day is too short for all of them. */
+export type SkippedDay = DayLabel & { method: string | null; reason: string };
+
+export interface DayResults {
+  rows: VolatilityRow[];
+  /** Empty unless `jumpTest` is set. */
+  jumpTests: (DayLabel & JumpTest)[];
+  skipped: SkippedDay[];
+}
+
+const LEAST_SPAN = 0.75;
+
+function samplingText(sampling: SamplingOptions | null): string {
+  const { every, ticks = 1, business, offset } = sampling ?? {};
+  const step = every ? `${every} s` : ticks === 1 ? 'tick' : `${ticks} ticks`;
+  return business ? `${business} returns a day` : `every ${step}${offset ? `, offset ${offset}` : ''}`;
+}
+
+function spanWarnings({ calendar }: Ticks, { date, times }: TickDay): string[] {
+  const { open, close } = tradingHours(calendar, date);
+  const share = (times[times.length - 1] - times[0]) / (close - open);
+  if (share >= LEAST_SPAN) return [];
+  return [
+    `The ticks span ${formatPercent(share, 0)} of the trading hours, and the estimate covers only that part.`,
+  ];
+}
+
+/** Every planned estimate of one day of clean ticks. */
+export function estimateDay(ticks: Ticks, day: TickDay, plan: Plan): DayResults {
+  const label = { symbol: ticks.symbol, day: day.date };
+  const results: DayResults = { rows: [], jumpTests: [], skipped: [] };
+  if (day.times.length < plan.minTicks) {
+    const reason = `The day is too short: it has ${countOf(day.times.length, 'clean tick')} and needs ${plan.minTicks}.`;
+    return { ...results, skipped: [{ ...label, method: null, reason }] };
+  }
+  const whole = ticks.with({ days: [day] });
+  const attempt = (method: string, sampling: SamplingOptions | null, work: (sample: Ticks) => void): void => {
+    try {
+      work(sampling ? sampleTicks(whole, sampling) : whole);
+    } catch (error) {
+      if (!(error instanceof InsufficientDataError)) throw error;
+      results.skipped.push({ ...label, method, reason: error.message });
+    }
+  };
+  for (const { name, sampling, estimate } of plan.methods) {
+    attempt(name, sampling, (sample) => {
+      const result = estimate(sample);
+      results.rows.push({
+        ...label,
+        ...result,
+        method: name,
+        settings: { ...result.settings, sampling: samplingText(sampling) },
+        warnings: [...result.warnings, ...spanWarnings(ticks, day)],
+      });
+    });
+  }
+  if (plan.jumpTest) {
+    attempt('jump-test', plan.sampling ?? FIVE_MINUTES, (sample) => {
+      results.jumpTests.push({ ...label, ...jumpTest(sample) });
+    });
+  }
+  return results;
+}
