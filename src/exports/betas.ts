@@ -17,3 +17,10 @@ export {
   type TheoreticalVariance,
   type TheoreticalVarianceOptions,
 } from '../inference/covariance/theoretical-variance';
+export {
+  betaStudy,
+  type BetaResults,
+  type BetaStudy,
+  type BetaStudyOptions,
+} from '../studies/betas/beta-study';
+export type { BetaRow } from '../studies/betas/period-beta';

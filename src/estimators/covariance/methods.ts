@@ -11,7 +11,10 @@ export type CovarianceMethod = 'two-scale' | 'realized';
 
 /** Each method takes only its own options. */
 export interface MethodOptions extends ScaleOptions {
-  /** The covariance estimator. Default `'two-scale'`. `'realized'` is for sparse returns without noise. */
+  /**
+   * The covariance estimator. Default `'two-scale'`, or `'realized'` where `every` is five minutes or more.
+   * Only `'realized'` does not allow for noise.
+   */
   method?: CovarianceMethod;
 }
 

@@ -7,7 +7,7 @@ import { sparseQuarticity, sparseVariance } from '../pilot';
 export const SLOW_RULES = ['asymptotic', 'mse', 'five-minutes'] as const;
 export type SlowRule = (typeof SLOW_RULES)[number];
 
-const FIVE_MINUTES = 300;
+export const FIVE_MINUTES = 300;
 const NYSE_DAY = 23400;
 
 /** The number of five-minute returns. A series without times counts as one day of six and a half hours. */

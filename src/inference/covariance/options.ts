@@ -7,6 +7,7 @@ import {
   type MethodOptions,
 } from '../../estimators/covariance/methods';
 import { SAMPLING_RULES, type SamplingOptions } from '../../estimators/covariance/sample';
+import { FIVE_MINUTES } from '../../estimators/covariance/slow-rules';
 import { LEVEL_RULES, type LevelOptions } from '../../estimators/estimate';
 import { SUBSAMPLING_RULES, type SubsamplingOptions } from '../subsampling/blocks';
 
@@ -46,6 +47,7 @@ export function checkCovarianceOptions<Options extends CovarianceOptions>(
   rules: Rules<Options>,
 ): Options {
   const options = checkOptions(caller, given, rules);
+  if ((options.every ?? 0) >= FIVE_MINUTES) options.method ??= 'realized';
   checkMethodOptions(caller, options);
   if (inferenceOf(options) !== 'plug-in') return options;
   const blockOption = Object.keys(SUBSAMPLING_RULES).find((key) => key in options);

@@ -1,3 +1,9 @@
-import type { Summarizer } from '../summary';
+import { forKind, type Summarizer } from '../summary';
+import { summarizeBetaSet, summarizeSubsampled } from './beta/joint';
+import { summarizeBetaStudy } from './beta/study';
 
-export const summarizers: Summarizer[] = [];
+export const summarizers: Summarizer[] = [
+  forKind('beta-study', summarizeBetaStudy),
+  forKind('beta-set', summarizeBetaSet),
+  forKind('subsampled-covariance', summarizeSubsampled),
+];

@@ -1,0 +1,56 @@
+import type { BetaSet } from '../../../inference/betas/beta-set';
+import type { SubsampledCovariance } from '../../../inference/subsampling/subsampled-covariance';
+import type { Matrix } from '../../../math/matrix';
+import type { Summary, Table } from '../../summary';
+import { ESTIMATE_COLUMNS, estimateCells, intervalNotes, settingsText } from '../estimate';
+
+function matrixTable(
+  name: string,
+  caption: string,
+  names: readonly string[],
+  matrix: readonly (number | null)[][],
+): Table {
+  // The first column's key must differ from every name.
+  let first = 'name';
+  while (names.includes(first)) first += '_';
+  return {
+    name,
+    caption,
+    columns: [{ key: first, label: '' }, ...names.map((key) => ({ key }))],
+    rows: matrix.map((row, i) => ({
+      [first]: names[i],
+      ...Object.fromEntries(names.map((key, j) => [key, row[j]])),
+    })),
+  };
+}
+
+const errorTables = (names: readonly string[], covariance: Matrix | null): Table[] =>
+  covariance ? [matrixTable('covariance', 'Covariance of the errors', names, covariance)] : [];
+
+export function summarizeBetaSet({ symbols, betas, covariance, warnings, simulated }: BetaSet): Summary {
+  const rows = betas.map((beta, k) => ({ symbol: symbols[k], ...estimateCells(beta) }));
+  return {
+    title: `Betas: ${betas[0].method}`,
+    simulated,
+    tables: [
+      { name: 'betas', columns: [{ key: 'symbol', label: 'Symbol' }, ...ESTIMATE_COLUMNS], rows },
+      ...errorTables(symbols, covariance),
+    ],
+    notes: intervalNotes(betas),
+    warnings,
+  };
+}
+
+export function summarizeSubsampled(result: SubsampledCovariance): Summary {
+  const { estimates, stdErrors, covariance, settings, df, warnings, simulated } = result;
+  const names = estimates.map((_, k) => `[${k}]`);
+  const columns = [{ key: 'element', label: 'Element' }, ...ESTIMATE_COLUMNS.slice(0, 2)];
+  const rows = names.map((element, k) => ({ element, estimate: estimates[k], stdError: stdErrors[k] }));
+  return {
+    title: 'Subsampled covariance',
+    simulated,
+    tables: [{ name: 'estimates', columns, rows }, ...errorTables(names, covariance)],
+    notes: [`Settings: ${settingsText({ ...settings, df })}.`],
+    warnings,
+  };
+}

@@ -1,0 +1,184 @@
+import { countOf } from '../../core/format';
+import type { Rule, Rules } from '../../core/options';
+import { constancyTest, type ConstancyTest } from '../../inference/dynamics/constancy-test';
+import {
+  DYNAMICS_RULES,
+  fitDynamics,
+  type Dynamics,
+  type DynamicsOptions,
+} from '../../inference/dynamics/fit-dynamics';
+import type { PeriodEstimates } from '../../inference/dynamics/periods';
+import {
+  BREAK_RULES,
+  searchBreaks,
+  type BreakOptions,
+  type BreakSearch,
+} from '../../inference/dynamics/search-breaks';
+import { mapWithProgress } from '../../core/progress';
+import { jointPeriods } from './joint-periods';
+import { groupMessages } from './messages';
+import { orReason, type BetaRow, type JointRow } from './period-beta';
+import { resolveSpans, SPANS_RULE, type NamedSpan, type Span } from './spans';
+
+export interface AnalysisOptions extends BreakOptions, Omit<DynamicsOptions, 'bandwidth'> {
+  /** What the constancy tests cover. Default: the whole sample, and each year and quarter where it has several. */
+  spans?: readonly Span[];
+  /** The lags of the Newey–West errors, which `fitDynamics` calls `bandwidth`. Default: automatic. */
+  neweyWestLags?: number;
+}
+
+const { bandwidth: NEWEY_WEST_RULE, ...REGRESSION_RULES } = DYNAMICS_RULES;
+export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
+  spans: SPANS_RULE,
+  ...BREAK_RULES,
+  ...REGRESSION_RULES,
+  neweyWestLags: NEWEY_WEST_RULE,
+};
+
+/** A constancy test over one span. `symbol` is null for the joint test. */
+export interface SpanTest extends ConstancyTest {
+  symbol: string | null;
+  span: string;
+}
+
+export interface BetaAnalysis {
+  tests: SpanTest[];
+  /** The breaks that each stock's own search found. */
+  breaks: BreakSearch['breaks'];
+  /** Each stock's search in full, and the one across all stocks, whose `symbol` is null. */
+  searches: (BreakSearch & { symbol: string | null })[];
+  dynamics: Dynamics[];
+  /** What could not be done, and why. */
+  notes: string[];
+  warnings: string[];
+}
+
+/** Estimates to analyse. They need no ticks, so they may come from storage. */
+export interface StoredBetas {
+  /** Every period's label, in time order. */
+  periods: readonly string[];
+  rows: readonly BetaRow[];
+  joint?: readonly JointRow[];
+}
+
+interface Subject {
+  symbol: string | null;
+  estimates: PeriodEstimates;
+}
+
+type Messages = [subject: string, message: string][];
+
+/** The entries of `options` that `rules` name. */
+export function pickOptions<Options extends object, Key extends keyof Options>(
+  options: Options,
+  rules: Record<Key, Rule>,
+): Pick<Options, Key> {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(rules, key))) as Pick<
+    Options,
+    Key
+  >;
+}
+
+function stockSubjects({
+  periods,
+  rows,
+}: StoredBetas): (Subject & { symbol: string; estimates: (BetaRow | null)[] })[] {
+  const bySymbol = new Map<string, Map<string, BetaRow>>();
+  for (const row of rows)
+    bySymbol.set(row.symbol, (bySymbol.get(row.symbol) ?? new Map()).set(row.period, row));
+  return [...bySymbol].map(([symbol, own]) => ({
+    symbol,
+    estimates: periods.map((period) => own.get(period) ?? null),
+  }));
+}
+
+function spansOf({ periods, rows }: StoredBetas, spans?: readonly Span[]): NamedSpan[] {
+  const starts = new Map<string, string>();
+  for (const { period, from } of rows) if (!(starts.get(period)! <= from)) starts.set(period, from);
+  return resolveSpans(
+    periods.filter((period) => starts.has(period)).map((period) => [period, starts.get(period)!]),
+    spans,
+  );
+}
+
+const nameOf = (symbol: string | null): string => symbol ?? 'all stocks jointly';
+
+function testSpans(
+  { symbol, estimates }: Subject,
+  spans: readonly NamedSpan[],
+  untested: Messages,
+): SpanTest[] {
+  return spans.flatMap(({ name, periods }) => {
+    const inSpan = estimates.filter(
+      (each) => each !== null && periods.includes(each.period!),
+    ) as PeriodEstimates;
+    if (inSpan.length > 1) return { symbol, span: name, ...constancyTest(inSpan) };
+    const subject = name === 'all' ? nameOf(symbol) : `${nameOf(symbol)} in ${name}`;
+    untested.push([subject, 'it needs betas for two periods or more.']);
+    return [];
+  });
+}
+
+function withoutAnalysis(note: string): BetaAnalysis {
+  return { tests: [], breaks: [], searches: [], dynamics: [], notes: [note], warnings: [] };
+}
+
+/** The constancy tests, break searches and dynamics of estimated betas, for checked options. */
+export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): BetaAnalysis {
+  const { periods, rows, joint = [] } = stored;
+  if (periods.length < 2) {
+    return withoutAnalysis(
+      `The data spans ${countOf(periods.length, 'period')}, so no test, break search or dynamics is possible. ` +
+        'Use shorter periods or more data.',
+    );
+  }
+  if (rows.some(({ stdError }) => stdError === null)) {
+    return withoutAnalysis('Without standard errors, no test, break search or dynamics is possible.');
+  }
+  const stocks = stockSubjects(stored);
+  const across =
+    joint.length > 0
+      ? jointPeriods(
+          periods,
+          joint,
+          stocks.map(({ symbol }) => symbol),
+        )
+      : null;
+  const simulated = rows.some((row) => row.simulated === true);
+  const subjects: Subject[] = [...stocks];
+  if (across)
+    subjects.push({ symbol: null, estimates: across.usable.map((row) => row && { ...row, simulated }) });
+
+  const untested: Messages = [];
+  const spans = spansOf(stored, options.spans);
+  const tests = subjects.flatMap((subject) => testSpans(subject, spans, untested));
+  const searches = mapWithProgress(
+    'Searching for breaks',
+    subjects.filter(({ estimates }) => estimates.filter(Boolean).length > 1),
+    ({ symbol, estimates }) => ({ symbol, ...searchBreaks(estimates, pickOptions(options, BREAK_RULES)) }),
+  );
+
+  const regression = { ...pickOptions(options, REGRESSION_RULES), bandwidth: options.neweyWestLags };
+  const fits = stocks.map(({ estimates }) => orReason(() => fitDynamics(estimates, regression)));
+  const refusals = groupMessages(
+    fits.flatMap((fit, s): Messages => (typeof fit === 'string' ? [[stocks[s].symbol, fit]] : [])),
+    'No dynamics for ',
+  );
+  const dynamics = fits.filter((fit) => typeof fit !== 'string');
+  const asked = options.lags !== undefined || options.regressors !== undefined;
+  const cautions = dynamics.flatMap(({ symbol, warnings }): Messages =>
+    warnings.map((warning) => [symbol!, warning]),
+  );
+  return {
+    tests,
+    breaks: searches.flatMap(({ symbol, breaks }) => (symbol === null ? [] : breaks)),
+    searches,
+    dynamics,
+    notes: [...groupMessages(untested, 'No constancy test for '), ...(asked ? [] : refusals)],
+    warnings: [
+      ...(across?.warnings ?? []),
+      ...(asked ? refusals : []),
+      ...groupMessages(cautions, 'Dynamics of '),
+    ],
+  };
+}

@@ -1,0 +1,171 @@
+import { InsufficientDataError, QuadvarError } from '../../core/errors';
+import { flag, listOf, text, type Rules } from '../../core/options';
+import { mapWithProgress } from '../../core/progress';
+import { FIVE_MINUTES } from '../../estimators/covariance/slow-rules';
+import { JOINT_BETAS_RULES, type JointBetasOptions } from '../../inference/betas/joint-betas';
+import { checkCovarianceOptions } from '../../inference/covariance/options';
+import { prepareTicks } from '../../ticks/cleaning/clean';
+import { CLEANING_RULE, type Cleaning } from '../../ticks/cleaning/options';
+import { EVERY_RULE } from '../../ticks/clock-grid';
+import { groupPeriods, PERIOD_RULE, type Period, type PeriodUnit } from '../../ticks/periods';
+import { pickSymbol } from '../../ticks/pick-symbol';
+import { isSimulated } from '../../ticks/series';
+import { ticksList, type Ticks } from '../../ticks/ticks';
+import {
+  ANALYSIS_RULES,
+  analyzeBetas,
+  pickOptions,
+  type AnalysisOptions,
+  type BetaAnalysis,
+} from './analyze';
+import { calendarReport } from './calendar-report';
+import { groupMessages } from './messages';
+import {
+  isSkipped,
+  periodBetas,
+  tradedDates,
+  type BetaRow,
+  type JointRow,
+  type SkippedBeta,
+} from './period-beta';
+
+export interface BetaStudyOptions extends Omit<JointBetasOptions, 'duration'>, AnalysisOptions {
+  /** The market's symbol. Every other symbol is a stock. Default `'SPY'`. */
+  market?: string;
+  /** Default `'week'`. */
+  period?: PeriodUnit;
+  /** A preset's name, the options of `cleanTicks`, or false for none. Default `'default'`. */
+  cleaning?: Cleaning;
+  /** Repeats the study with realized betas at these seconds. Default `[300]`, or none for the realized method. */
+  compare?: readonly number[];
+  /** Whether to test and search the stocks jointly too. Default: where there are at most 20. */
+  joint?: boolean;
+}
+
+/** The betas by one method, and all that follows from them. */
+export interface BetaResults extends BetaAnalysis {
+  /** By symbol, and in time order within each. */
+  rows: BetaRow[];
+  skipped: SkippedBeta[];
+  /** The covariance of each period's betas. */
+  joint: JointRow[];
+}
+
+export interface BetaStudy extends BetaResults {
+  kind: 'beta-study';
+  simulated: boolean;
+  market: string;
+  /** The stocks. */
+  symbols: string[];
+  period: PeriodUnit;
+  /** Each period's label. The `after` of a break counts in this list. */
+  periods: string[];
+  /** The same study with realized betas on a grid of `every` seconds. */
+  comparisons: (BetaResults & { every: number })[];
+}
+
+const CALLER = 'betaStudy';
+const MOST_JOINT = 20;
+const { duration: _duration, ...ESTIMATION_RULES } = JOINT_BETAS_RULES;
+const RULES: Rules<BetaStudyOptions> = {
+  market: text,
+  period: PERIOD_RULE,
+  cleaning: CLEANING_RULE,
+  compare: listOf(EVERY_RULE),
+  joint: flag,
+  ...ESTIMATION_RULES,
+  ...ANALYSIS_RULES,
+};
+
+/** The options of a study's estimates. The realized method samples every five minutes unless told otherwise. */
+export function estimationOptions(checked: BetaStudyOptions): JointBetasOptions {
+  return {
+    ...(checked.method === 'realized' && { every: FIVE_MINUTES }),
+    ...pickOptions(checked, ESTIMATION_RULES),
+  };
+}
+
+export function checkStudyOptions(caller: string, options?: BetaStudyOptions): BetaStudyOptions {
+  return checkCovarianceOptions(caller, options, RULES);
+}
+
+function runStudy(
+  stocks: readonly Ticks[],
+  market: Ticks,
+  periods: readonly Period[],
+  estimation: JointBetasOptions,
+  options: BetaStudyOptions,
+): BetaResults {
+  const { joint: jointly = stocks.length <= MOST_JOINT } = options;
+  const estimated = mapWithProgress('Estimating betas', periods, (period) =>
+    periodBetas(stocks, market, period, estimation, jointly),
+  );
+  const results = stocks.flatMap((_, s) => estimated.map((period) => period.results[s]));
+  const rows = results.filter((result): result is BetaRow => !isSkipped(result));
+  const skipped = results.filter(isSkipped);
+  const joint = estimated.flatMap((period) => period.joint ?? []);
+  const analysis = analyzeBetas({ periods: periods.map(({ period }) => period), rows, joint }, options);
+  const warnings = [
+    ...groupMessages(
+      skipped.map(({ symbol, period, reason }) => [`${symbol} in ${period}`, reason]),
+      'No beta for ',
+    ),
+    ...groupMessages(
+      rows.flatMap((row) =>
+        row.warnings.map((warning) => [`${row.symbol} in ${row.period}`, warning] as const),
+      ),
+    ),
+    ...analysis.warnings,
+  ];
+  return { rows, skipped, joint, ...analysis, warnings };
+}
+
+/**
+ * Each stock's beta in each period, from raw ticks, with the tests of constancy, the search for breaks and
+ * the dynamics. A period with too little data is skipped and reported.
+ */
+export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): BetaStudy {
+  const checked = checkStudyOptions(CALLER, options);
+  const { market: marketSymbol = 'SPY', period: unit = 'week', level, synchronization } = checked;
+  const { compare = checked.method === 'realized' ? [] : [FIVE_MINUTES] } = checked;
+  const list = ticksList(CALLER, ticks);
+  const symbols = list.map(({ symbol }) => symbol).filter((symbol) => symbol !== marketSymbol);
+  const raw = [marketSymbol, ...symbols].map((symbol) => pickSymbol(list, symbol));
+  if (symbols.length === 0) {
+    throw new QuadvarError(
+      `${CALLER}: the data holds only the market, ${marketSymbol}. Add the ticks of a stock.`,
+    );
+  }
+  const clean = mapWithProgress('Cleaning', raw, (each) => prepareTicks(each, checked.cleaning));
+  const [market, ...stocks] = clean;
+  const dataWarnings = [...new Set(clean.flatMap(({ warnings }) => warnings))];
+  const periods = groupPeriods(clean.flatMap(tradedDates), unit);
+  const study = runStudy(stocks, market, periods, estimationOptions(checked), checked);
+  if (study.rows.length === 0) {
+    const cause = study.warnings[0] ?? 'No day has two ticks or more.';
+    throw new InsufficientDataError(
+      [`${CALLER}: there are too few ticks for any beta.`, cause, ...dataWarnings].join(' '),
+    );
+  }
+  const calendar = calendarReport(market, periods, unit);
+  const tooMany = checked.joint === undefined && stocks.length > MOST_JOINT;
+  return {
+    kind: 'beta-study',
+    simulated: isSimulated(...list),
+    market: marketSymbol,
+    symbols,
+    period: unit,
+    periods: periods.map(({ period }) => period),
+    ...study,
+    comparisons: compare.map((every) => ({
+      every,
+      ...runStudy(stocks, market, periods, { method: 'realized', every, level, synchronization }, checked),
+    })),
+    notes: [
+      ...calendar.notes,
+      ...study.notes,
+      ...(tooMany ? [`With over ${MOST_JOINT} stocks there is no joint test unless you set joint.`] : []),
+    ],
+    warnings: [...dataWarnings, ...calendar.warnings, ...study.warnings],
+  };
+}

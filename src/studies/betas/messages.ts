@@ -1,0 +1,19 @@
+const MOST_LISTED = 8;
+
+/** "a, b, c", or the first few and "and 12 more". */
+export function listSome(items: readonly string[]): string {
+  const rest = items.length - MOST_LISTED;
+  return rest > 1 ? `${items.slice(0, MOST_LISTED).join(', ')} and ${rest} more` : items.join(', ');
+}
+
+/** Each distinct message once, after the subjects that it concerns. */
+export function groupMessages(
+  messages: readonly (readonly [subject: string, message: string])[],
+  prefix = '',
+): string[] {
+  const subjects = new Map<string, Set<string>>();
+  for (const [subject, message] of messages) {
+    subjects.set(message, (subjects.get(message) ?? new Set<string>()).add(subject));
+  }
+  return [...subjects].map(([message, names]) => `${prefix}${listSome([...names])}: ${message}`);
+}
