@@ -1,1 +1,2 @@
-export {};
+export { markdown } from './display/markdown';
+export { show, type ShowOptions } from './display/show';

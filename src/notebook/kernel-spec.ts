@@ -1,0 +1,7 @@
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../io/package-info';
+
+/** How a notebook's metadata names the kernel. */
+export const KERNEL_SPEC = { name: 'quadvar', display_name: 'TypeScript (quadvar)', language: 'typescript' };
+
+export const KERNEL_SCRIPT: string = join(PACKAGE_ROOT, 'dist', 'notebook', 'kernel', 'main.js');

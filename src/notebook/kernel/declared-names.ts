@@ -1,0 +1,54 @@
+import ts from '@tslab/typescript-for-tslab';
+
+function boundNames(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return [...name.elements].flatMap((element) =>
+    ts.isBindingElement(element) ? boundNames(element.name) : [],
+  );
+}
+
+function importedNames({ name, namedBindings }: ts.ImportClause): string[] {
+  const bindings =
+    !namedBindings || ts.isNamespaceImport(namedBindings) ? [namedBindings] : namedBindings.elements;
+  return [name, ...bindings.map((binding) => binding?.name)].flatMap((each) => each?.text ?? []);
+}
+
+/** The `var`s of a block or loop, which belong to the cell's top level. */
+function hoistedNames(node: ts.Node): string[] {
+  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return [];
+  if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) {
+    return node.declarations.flatMap(({ name }) => boundNames(name));
+  }
+  const names: string[] = [];
+  node.forEachChild((child) => void names.push(...hoistedNames(child)));
+  return names;
+}
+
+export function hasModifier(statement: ts.Statement, kind: ts.SyntaxKind): boolean {
+  return (
+    ts.canHaveModifiers(statement) && (ts.getModifiers(statement) ?? []).some((each) => each.kind === kind)
+  );
+}
+
+/** Whether the statement declares a value and can take `export`. */
+export function isValueDeclaration(
+  statement: ts.Statement,
+): statement is ts.VariableStatement | ts.DeclarationStatement {
+  const tests = [
+    ts.isVariableStatement,
+    ts.isFunctionDeclaration,
+    ts.isClassDeclaration,
+    ts.isEnumDeclaration,
+    ts.isModuleDeclaration,
+  ];
+  return tests.some((test) => test(statement)) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+}
+
+/** The names that a top-level statement brings into the notebook. */
+export function declaredNames(statement: ts.Statement): string[] {
+  if (ts.isImportDeclaration(statement))
+    return statement.importClause ? importedNames(statement.importClause) : [];
+  if (!isValueDeclaration(statement)) return hoistedNames(statement);
+  if (!ts.isVariableStatement(statement)) return statement.name ? [statement.name.text] : [];
+  return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+}

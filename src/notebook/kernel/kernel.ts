@@ -1,0 +1,122 @@
+import { StringDecoder } from 'node:string_decoder';
+import { setProgressListener } from '../../core/progress';
+import { bundleOf } from '../display/bundle';
+import type { Message } from '../wire';
+import { CellOutput } from './cell-output';
+import type { Channels, Reply } from './channels';
+import { Interrupted, Interrupts } from './interrupts';
+import { ProgressBar } from './progress-bar';
+import { answerQuery } from './queries';
+import { Session } from './session';
+import { routeDisplays } from './tslab-host';
+
+interface Execution {
+  code: string;
+  silent?: boolean;
+  stop_on_error?: boolean;
+}
+
+/** Requests sent before a failure may still be on their way when it happens. */
+const IN_FLIGHT_MS = 50;
+
+/** Answers Jupyter's requests. Cells run one at a time; other requests are answered between a cell's awaits. */
+export class Kernel {
+  private readonly interrupts: Interrupts;
+  private readonly session: Session;
+  private output: CellOutput | null = null;
+  private queue: Promise<void> = Promise.resolve();
+  private failures = 0;
+  private count = 0;
+
+  constructor(private readonly channels: Channels) {
+    this.interrupts = new Interrupts(channels.interruptFlag);
+    this.session = new Session(this.interrupts);
+  }
+
+  /** Sends the process's output and stray errors to the latest cell, and survives them. */
+  takeOverProcess(): void {
+    for (const name of ['stdout', 'stderr'] as const) {
+      const decoder = new StringDecoder();
+      process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+        this.output?.write(name, typeof chunk === 'string' ? chunk : decoder.write(Buffer.from(chunk)));
+        const done = rest.at(-1);
+        if (typeof done === 'function') process.nextTick(done);
+        return true;
+      };
+    }
+    routeDisplays((content, update) =>
+      this.output?.publish(update ? 'update_display_data' : 'display_data', content),
+    );
+    const report = (error: unknown): void => {
+      if (!(error instanceof Interrupted))
+        console.error(`Uncaught ${this.session.describe(error).traceback.join('\n')}`);
+    };
+    process.on('uncaughtException', report).on('unhandledRejection', report);
+    process.on('SIGINT', () => this.interrupts.raise());
+  }
+
+  receive(request: Message, reply: Reply): void {
+    const { failures } = this;
+    const type = request.header.msg_type;
+    const whileBusy = async (work: () => unknown): Promise<void> => {
+      this.channels.publish('status', { execution_state: 'busy' }, request);
+      try {
+        await work();
+      } catch (error) {
+        reply({ status: 'error', ...this.session.describe(error) });
+      }
+      this.channels.publish('status', { execution_state: 'idle' }, request);
+    };
+    if (type === 'execute_request') {
+      // A failure cancels the cells that were queued behind it.
+      const run = async (): Promise<void> =>
+        reply(
+          failures < this.failures
+            ? { status: 'aborted' }
+            : await this.execute(request as Message<Execution>),
+        );
+      this.queue = this.queue.then(() => whileBusy(run));
+    } else if (type === 'interrupt_request') {
+      this.interrupts.raise();
+      reply({ status: 'ok' });
+    } else if (type === 'shutdown_request') {
+      reply({ status: 'ok', ...request.content });
+      void this.channels.close().then(() => process.exit(0));
+    } else if (type.endsWith('_request')) {
+      void whileBusy(() => reply(answerQuery(this.session, request)));
+    } else if (type === 'comm_open') {
+      // The protocol's answer for a target that the kernel does not have.
+      void whileBusy(() => this.channels.publish('comm_close', { ...request.content, data: {} }, request));
+    }
+  }
+
+  private async execute(request: Message<Execution>): Promise<object> {
+    const { code, silent = false, stop_on_error = true } = request.content;
+    const execution_count = silent ? this.count : ++this.count;
+    const output = (this.output = new CellOutput(this.channels, request, silent));
+    const bar = new ProgressBar(output);
+    output.publish('execute_input', { code, execution_count });
+    this.interrupts.clear();
+    setProgressListener((progress) => {
+      if (!progress.finished) this.interrupts.check();
+      bar.update(progress);
+    });
+    try {
+      const value = await this.session.run(code, execution_count);
+      const data = value === undefined ? null : bundleOf(value);
+      bar.remove();
+      if (data) output.publish('execute_result', { execution_count, data, metadata: {} });
+      output.flush();
+      return { status: 'ok', execution_count, payload: [], user_expressions: {} };
+    } catch (error) {
+      const failure = this.session.describe(error);
+      bar.remove();
+      output.publish('error', failure);
+      if (stop_on_error && !silent) {
+        await new Promise((resolve) => setTimeout(resolve, IN_FLIGHT_MS));
+        this.failures++;
+      }
+      return { status: 'error', execution_count, ...failure };
+    }
+  }
+}

@@ -1,0 +1,21 @@
+// The kernel's process. Jupyter passes a connection file; the runner passes none and is told where to connect.
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Connection } from '../wire';
+import { Channels } from './channels';
+import { Kernel } from './kernel';
+
+function ownConnection(): Connection {
+  const ports = { shell_port: 0, iopub_port: 0, stdin_port: 0, control_port: 0, hb_port: 0 };
+  return { transport: 'tcp', ip: '127.0.0.1', key: randomUUID(), signature_scheme: 'hmac-sha256', ...ports };
+}
+
+async function start(file: string | undefined): Promise<void> {
+  const channels = new Channels(file ? JSON.parse(readFileSync(file, 'utf8')) : ownConnection());
+  const kernel = new Kernel(channels);
+  const connection = await channels.open((request, reply) => kernel.receive(request, reply));
+  kernel.takeOverProcess();
+  process.send?.(connection, () => process.disconnect());
+}
+
+void start(process.argv[2]);

@@ -1,0 +1,47 @@
+import { JupyterHandlerImpl } from 'tslab/dist/jupyter';
+import { QuadvarError } from '../../core/errors';
+import { VERSION } from '../../io/package-info';
+import type { Message } from '../wire';
+import type { Session } from './session';
+
+/** The reply to a request that runs no code. */
+export function answerQuery(session: Session, request: Message): object {
+  const tslab = new JupyterHandlerImpl(session.executor, false);
+  const { code = '', cursor_pos = 0 } = request.content as { code?: string; cursor_pos?: number };
+  // Jupyter counts code points, and the compiler UTF-16 units.
+  const position = { code, cursor_pos: [...code].slice(0, cursor_pos).join('').length };
+  const codePoints = (offset: number): number => [...code.slice(0, offset)].length;
+  switch (request.header.msg_type) {
+    case 'kernel_info_request': {
+      const info = tslab.handleKernel();
+      return {
+        ...info,
+        status: 'ok',
+        implementation: 'quadvar',
+        implementation_version: VERSION,
+        language_info: { ...info.language_info, version: '5.0', pygments_lexer: 'typescript' },
+        banner: `quadvar ${VERSION} on Node ${process.versions.node}`,
+        node_version: process.versions.node,
+        help_links: [],
+      };
+    }
+    case 'complete_request': {
+      const reply = tslab.handleComplete(position);
+      return {
+        ...reply,
+        cursor_start: codePoints(reply.cursor_start),
+        cursor_end: codePoints(reply.cursor_end),
+      };
+    }
+    case 'inspect_request':
+      return tslab.handleInspect({ ...position, detail_level: 0 });
+    case 'is_complete_request':
+      return tslab.handleIsComplete({ code });
+    case 'comm_info_request':
+      return { status: 'ok', comms: {} };
+    case 'history_request':
+      return { status: 'ok', history: [] };
+    default:
+      throw new QuadvarError(`This kernel does not answer ${request.header.msg_type}.`);
+  }
+}

@@ -1,0 +1,128 @@
+import type ts from '@tslab/typescript-for-tslab';
+import type { Converter, ConvertResult } from 'tslab/dist/converter';
+import { createExecutor, type Executor } from 'tslab/dist/executor';
+import { compileCell, RUNTIME } from './compile-cell';
+import { declaredNames } from './declared-names';
+import { Interrupted, type Interrupts } from './interrupts';
+import { mendSource } from './mend-source';
+import { CompileError, Tracebacks, type Failure } from './traceback';
+import { linkLibrary, openConverter } from './tslab-host';
+
+/** What compiled cells read and write. */
+interface Runtime {
+  interrupts: Interrupts;
+  variables: Record<string, unknown>;
+  /** The index of the top-level statement that is running. */
+  statement: number;
+  /** The value of the cell's last expression. */
+  value?: unknown;
+}
+
+/** A notebook's variables and their types. tslab checks and runs each cell, in the form that we compile. */
+export class Session {
+  executor!: Executor;
+  private converter!: Converter;
+  private folder = '';
+  private readonly runtime: Runtime;
+  private readonly tracebacks = new Tracebacks();
+  /** The types of the variables, as a declaration file. */
+  private declarations = '';
+  private count = 0;
+  private running: { cell: ts.SourceFile; declarations: string } | null = null;
+  private thrown: unknown[] = [];
+
+  constructor(interrupts: Interrupts) {
+    this.runtime = { interrupts, variables: {}, statement: 0 };
+    Object.defineProperty(globalThis, RUNTIME, { value: this.runtime });
+    Error.stackTraceLimit = 50;
+    linkLibrary();
+    this.followFolder();
+  }
+
+  /** Runs a cell, and gives the value of its last expression. */
+  async run(source: string, count: number): Promise<unknown> {
+    this.followFolder();
+    this.tracebacks.addSource(count, source);
+    [this.count, this.running, this.thrown] = [count, null, []];
+    const before = { ...this.runtime.variables };
+    await this.executor.execute(source);
+    return this.finish(before);
+  }
+
+  describe(error: unknown): Failure {
+    const statement = this.running?.cell.statements[this.runtime.statement];
+    const line = statement?.getSourceFile().getLineAndCharacterOfPosition(statement.getStart()).line;
+    return this.tracebacks.describe(error, line ?? null);
+  }
+
+  /** Imports resolve from the current folder, which a cell may change. */
+  private followFolder(): void {
+    if (this.folder === process.cwd()) return;
+    this.folder = process.cwd();
+    this.converter?.close();
+    const converter = (this.converter = openConverter());
+    const node: Converter = {
+      convert: (_, source) => this.convert(source),
+      inspect: (_, source, position) => converter.inspect(this.declarations, source, position),
+      complete: (_, source, position) => converter.complete(this.declarations, source, position),
+      addModule(...module) {
+        const diagnostics = converter.addModule(...module);
+        if (diagnostics.length > 0) throw new CompileError(diagnostics);
+        return [];
+      },
+      close: converter.close,
+    };
+    const report = { log: console.log, error: (error: unknown) => this.thrown.push(error) };
+    this.executor = createExecutor(this.folder, { node, browser: node, close: node.close }, report);
+  }
+
+  private convert(source: string): ConvertResult {
+    const { variables } = this.runtime;
+    const cell = mendSource(source, (name) => Object.hasOwn(variables, name));
+    const {
+      diagnostics,
+      output = '',
+      declOutput = '',
+      sideOutputs,
+    } = this.converter.convert(this.declarations, cell.text);
+    if (diagnostics.length > 0) throw new CompileError(diagnostics);
+    // Only the type checker knows which imported names are values: those that tslab's output exports.
+    const exported = new Set(
+      Array.from(output.matchAll(/\bexports(?:\.|, ")([^\s"=;,.()]+)/g), (match) => match[1]),
+    );
+    const { code, map } = compileCell(cell, Object.keys(variables), (name) => exported.has(name));
+    this.tracebacks.addMap(map);
+    this.running = { cell, declarations: declOutput };
+    this.runtime.statement = 0;
+    const body = `exports = ${RUNTIME}.variables; ${code}\n//# sourceURL=In[${this.count}]`;
+    return { diagnostics, sideOutputs, output: body, hasToplevelAwait: true };
+  }
+
+  private finish(before: Record<string, unknown>): unknown {
+    const { running, runtime, thrown } = this;
+    if (running && thrown.length > 0) {
+      this.keepFinishedStatements(running.cell, before);
+      const wasSignal =
+        (thrown[0] as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED';
+      throw wasSignal ? new Interrupted() : thrown[0];
+    }
+    this.declarations = running?.declarations ?? this.declarations;
+    const { value } = runtime;
+    [runtime.value, this.running] = [undefined, null];
+    return value;
+  }
+
+  /** After a failure, what the cell had declared stays, and the names that it did not reach are as they were. */
+  private keepFinishedStatements(cell: ts.SourceFile, before: Record<string, unknown>): void {
+    const { statement, variables } = this.runtime;
+    const finished = cell.text.slice(0, cell.statements[statement].pos);
+    const { declOutput } = this.converter.convert(this.declarations, finished);
+    this.declarations = declOutput ?? this.declarations;
+    for (const name of cell.statements
+      .slice(declOutput === undefined ? 0 : statement)
+      .flatMap(declaredNames)) {
+      if (Object.hasOwn(before, name)) variables[name] = before[name];
+      else delete variables[name];
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { KernelConnection, type Kernel, type ServerConnection } from '@jupyterlab/services';
+
+/** A started kernel, here or on a server. */
+export interface RunningKernel {
+  connection: Kernel.IKernelConnection;
+  /** Resolves, with the reason, if the kernel ends or cannot be reached. */
+  lost: Promise<string>;
+  stop(): Promise<void>;
+}
+
+export function connect(
+  model: Kernel.IModel,
+  serverSettings: ServerConnection.ISettings,
+): Kernel.IKernelConnection {
+  // The client announces its socket on standard output, which is for results.
+  const { debug } = console;
+  console.debug = () => {};
+  try {
+    return new KernelConnection({ model, serverSettings, handleComms: false });
+  } finally {
+    console.debug = debug;
+  }
+}
