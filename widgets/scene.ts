@@ -1,0 +1,13 @@
+import type { Scene, Settings, Spec, View } from '../src/notebook/widgets/protocol';
+import { normalize } from './figure/normalize';
+import { plot } from './plot';
+
+/** Each widget is a pure function from its input and the reader's settings to a view. */
+const WIDGETS: Record<string, (input: never, settings: never) => View> = { plot };
+
+/** What a widget shows once the reader has changed these settings. */
+export function sceneOf(spec: Spec, changes: Settings): Scene {
+  const view = WIDGETS[spec.widget](spec.input as never, { ...spec.settings, ...changes } as never);
+  const warnings = [...new Set([...view.warnings, ...spec.warnings])];
+  return { ...view, panels: normalize(view.panels), warnings, simulated: spec.simulated };
+}
