@@ -1,0 +1,16 @@
+// Runs one job in a process of its own, so that the peak memory is that job's alone.
+import { median } from '../../dist/math/statistics.js';
+import { JOBS } from './jobs.mjs';
+
+const BUDGET_MS = 1500;
+
+const [name, scale, file] = process.argv.slice(2);
+const work = JOBS[name].prepare(Number(scale), file);
+const times = [];
+for (const start = performance.now(); times.length === 0 || performance.now() - start < BUDGET_MS;) {
+  const before = performance.now();
+  await work();
+  times.push(performance.now() - before);
+  globalThis.gc();
+}
+console.log(JSON.stringify({ ms: median(times), megabytes: process.resourceUsage().maxRSS / 1024 }));
