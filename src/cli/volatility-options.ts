@@ -6,6 +6,8 @@ import { parseDuration, parseInteger, parseList, parseScalar } from './parse';
 
 export type VolatilityFlags = Record<string, unknown>;
 
+const SCHEMES = ['every', 'ticks', 'count', 'business'];
+
 const kebab = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** A value, or a list of them such as kernel weights. */
@@ -30,12 +32,10 @@ function addEstimatorOptions(command: Command): void {
 }
 
 export function addVolatilityOptions(command: Command): Command {
-  const sampling = (
-    flags: string,
-    help: string,
-    parse: (text: string) => number,
-    ...others: string[]
-  ): Option => new Option(flags, help).argParser(parse).conflicts(others);
+  const sampling = (name: string, value: string, help: string, parse = parseInteger): Option =>
+    new Option(`--${name} <${value}>`, help)
+      .argParser(parse)
+      .conflicts(SCHEMES.filter((other) => other !== name));
   command
     .option(
       '--method <names>',
@@ -49,11 +49,10 @@ export function addVolatilityOptions(command: Command): Command {
       parseInteger,
     )
     .optionsGroup("Sampling (default: each method's own):")
-    .addOption(
-      sampling('--every <duration>', 'calendar time, such as 5min', parseDuration, 'ticks', 'business'),
-    )
-    .addOption(sampling('--ticks <count>', 'every so many ticks; 1 takes them all', parseInteger, 'business'))
-    .addOption(sampling('--business <count>', 'so many returns a day, of equal tick counts', parseInteger))
+    .addOption(sampling('every', 'duration', 'calendar time, such as 5min', parseDuration))
+    .addOption(sampling('ticks', 'step', 'every so many ticks; 1 takes them all'))
+    .addOption(sampling('count', 'returns', 'so many returns a day, of equal tick counts'))
+    .addOption(sampling('business', 'returns', 'so many returns a day, of equal variance'))
     .optionsGroup("The methods' options (--no-NAME turns a switch off):");
   addEstimatorOptions(command);
   return command.optionsGroup('Options:');
@@ -63,7 +62,7 @@ export function addVolatilityOptions(command: Command): Command {
 export function volatilityOptionsFrom(flags: VolatilityFlags): DailyVolatilityOptions {
   const pick = (keys: string[]): VolatilityFlags =>
     Object.fromEntries(keys.filter((key) => flags[key] !== undefined).map((key) => [key, flags[key]]));
-  const sampling = pick(['every', 'ticks', 'business']);
+  const sampling = pick(SCHEMES);
   return {
     ...pick(['method', 'jumpTest', 'minTicks', ...methodsByOption().keys()]),
     ...(Object.keys(sampling).length > 0 && { sampling }),

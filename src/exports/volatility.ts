@@ -28,3 +28,4 @@ export type { VolatilityRow } from '../studies/volatility/estimate-day';
 export type { DailyVolatilityOptions } from '../studies/volatility/plan';
 export type { VolatilityMethod } from '../studies/volatility/methods';
 export type { ReplicationResult, ReplicationRow } from '../studies/replicate/result';
+export { simulateGe, type SimulatedStock, type SimulateGeOptions } from '../simulate/day/simulate-ge';

@@ -2,13 +2,17 @@ import type { ReplicationResult, ReplicationRow } from '../../studies/replicate/
 import { countOf, formatNumber } from '../../core/format';
 import type { Cell, Column, Summary, Table } from '../summary';
 
+/** A rate that happens to be whole keeps its decimals, like the others in its column. */
+const fourDigits = (value: number): string =>
+  Math.abs(value) < 1000 && Number.isInteger(value) ? value.toPrecision(4) : formatNumber(value);
+
 const COLUMNS: Column[] = [
   { key: 'name', dataOnly: true },
   { key: 'case', label: 'Case' },
   { key: 'quantity', label: 'Quantity' },
-  { key: 'published', label: 'Published', format: String },
+  { key: 'published', label: 'Published', format: (value) => String(Number(value.toPrecision(6))) },
   { key: 'target', label: 'Target' },
-  { key: 'ours', label: 'Ours', format: (value) => formatNumber(value) },
+  { key: 'ours', label: 'Ours', format: fourDigits },
   { key: 'error', label: 'MC error', format: (value) => formatNumber(value, 2) },
   { key: 'verdict', label: 'Verdict' },
   { key: 'reason', dataOnly: true },

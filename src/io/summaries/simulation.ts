@@ -1,6 +1,7 @@
 import type { MonteCarloResult } from '../../simulate/trials';
 import { countOf, formatNumber } from '../../core/format';
 import type { SimulatedDay } from '../../simulate/day/simulate-day';
+import type { SimulatedStock } from '../../simulate/day/simulate-ge';
 import type { Summary } from '../summary';
 
 export function simulatedDaySummary(day: SimulatedDay): Summary {
@@ -24,6 +25,20 @@ export function simulatedDaySummary(day: SimulatedDay): Summary {
         rows: [{ n, iv, iq, noiseVariance, jumps: day.jumps.length, jumpVariation, seed }],
       },
     ],
+  };
+}
+
+export function simulatedStockSummary({ ticks, truth, seed }: SimulatedStock): Summary {
+  const columns = [
+    { key: 'day', label: 'Day' },
+    { key: 'trades', label: 'Trades' },
+    { key: 'variance', label: 'True variance' },
+  ];
+  const rows = truth.map((row, d) => ({ ...row, trades: ticks.days[d].times.length }));
+  return {
+    title: `Simulated ${ticks.symbol}, seed ${seed}`,
+    simulated: true,
+    tables: [{ name: 'truth', columns, rows }],
   };
 }
 

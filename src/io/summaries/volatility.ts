@@ -5,7 +5,7 @@ import { dailyVolatilitySummary } from './daily-volatility';
 import { settingsText } from './estimate';
 import { jumpTestSummary } from './jump-test';
 import { replicationSummary } from './replication';
-import { monteCarloSummary, simulatedDaySummary } from './simulation';
+import { monteCarloSummary, simulatedDaySummary, simulatedStockSummary } from './simulation';
 
 function bootstrapSummary(result: PreAveragedBootstrap): Summary {
   const { estimate, stdError, intervals, criticalValues } = result;
@@ -40,6 +40,7 @@ export const summarizers: Summarizer[] = [
   forKind('pre-averaged-bootstrap', bootstrapSummary),
   forKind('jump-test', jumpTestSummary),
   forKind('simulated-day', simulatedDaySummary),
+  forKind('simulated-stock', simulatedStockSummary),
   forKind('monte-carlo', monteCarloSummary),
   forKind('replication', replicationSummary),
 ];

@@ -29,9 +29,10 @@ export interface DayResults {
 const LEAST_SPAN = 0.75;
 
 function samplingText(sampling: SamplingOptions | null): string {
-  const { every, ticks = 1, business, offset } = sampling ?? {};
+  const { every, ticks = 1, count, business, offset } = sampling ?? {};
+  if (count ?? business) return `${count ?? business} returns in ${count ? 'tick' : 'business'} time`;
   const step = every ? `${every} s` : ticks === 1 ? 'tick' : `${ticks} ticks`;
-  return business ? `${business} returns a day` : `every ${step}${offset ? `, offset ${offset}` : ''}`;
+  return `every ${step}${offset ? `, offset ${offset}` : ''}`;
 }
 
 function spanWarnings({ calendar }: Ticks, { date, times }: TickDay): string[] {
