@@ -1,0 +1,98 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LAYOUTS } from '../io/layouts';
+import { readWithReport } from '../io/read-ticks';
+import { READ_RULES, type ReadOptions } from '../io/reader/options';
+import { printable } from '../io/render/text';
+import { calendarNotes } from '../io/summaries/files';
+import { TIME_UNITS } from '../io/text/numeric-time';
+import type { CalendarOption } from '../ticks/calendar';
+import type { Ticks } from '../ticks/ticks';
+import { parseAssignment, parseList, parseNumber } from './parse';
+
+/** The flags have the names of the options. */
+export type InputFlags = ReadOptions;
+
+const DELIMITER_WORDS: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
+
+/** "nyse", "24-hour", "Europe/London" or "08:00-16:30,Europe/London". */
+function parseCalendar(value: string): CalendarOption {
+  if (/^(nyse|24-hour)$/i.test(value)) return value.toLowerCase() as 'nyse' | '24-hour';
+  const match = /^(?:(\d[\d:]+)-(\d[\d:]+)[, ]+)?([a-z_]+\/[\w/+-]+|UTC|nyse|[+-]\d\d:\d\d)$/i.exec(
+    value.trim(),
+  );
+  if (!match)
+    throw new InvalidArgumentError(
+      'It must be nyse, 24-hour, or hours and a zone such as 08:00-16:30,Europe/London.',
+    );
+  const [, open, close, zone] = match;
+  return /^nyse$/i.test(zone)
+    ? { name: 'nyse', open, close }
+    : { name: open ? 'custom' : '24-hour', zone, open, close };
+}
+
+function parseColumns(value: string, previous: ReadOptions['columns'] = {}): ReadOptions['columns'] {
+  const pairs = parseList(value).flatMap((pair) => Object.entries(parseAssignment(pair)));
+  const columns = pairs.map(([role, column]) => [
+    role,
+    /^#?\d+$/.test(column) ? Number(column.replace('#', '')) : column || null,
+  ]);
+  return { ...previous, ...Object.fromEntries(columns) };
+}
+
+/** Adds the flags that say what to read and how. The command declares its own `<files...>`. */
+export function addInputOptions(command: Command): Command {
+  const options = [
+    new Option('--symbols <list>', 'keep only these symbols').argParser(parseList),
+    new Option('--from <date>', 'the first day to keep, as YYYY-MM-DD'),
+    new Option('--to <date>', 'the last day to keep'),
+    new Option('--kind <kind>', 'the prices to take where there are several').choices([
+      'trades',
+      'quotes',
+      'bars',
+    ]),
+    new Option('--calendar <hours>', 'nyse, 24-hour, or your own, as in 08:00-16:30,Europe/London').argParser(
+      parseCalendar,
+    ),
+    new Option('--layout <name>', 'read in this layout').choices(LAYOUTS.map(({ name }) => name)),
+    new Option('--columns <list>', 'headings or numbers from 1, as in time=Stamp,price=3').argParser(
+      parseColumns,
+    ),
+    new Option('--symbol <name>', 'name the one series in the files'),
+    new Option('--date <date>', 'the day, or the month as YYYY-MM, where the files lack it'),
+    new Option('--date-order <order>', 'how to read 03/04/2024').choices(['dmy', 'mdy', 'ymd']),
+    new Option('--zone <zone>', 'the time zone of timestamps with no offset'),
+    new Option('--time-unit <unit>', 'the unit of times that are plain numbers').choices(TIME_UNITS),
+    new Option('--price-scale <number>', 'divide prices by this').argParser(parseNumber),
+    new Option('--delimiter <mark>', 'a character, tab or space').argParser((mark) =>
+      Object.hasOwn(DELIMITER_WORDS, mark) ? DELIMITER_WORDS[mark] : mark,
+    ),
+    new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
+    new Option('--encoding <name>', 'the text encoding, such as shift_jis'),
+    new Option('--skip-bad-rows', 'leave out and count the rows that cannot be read'),
+    new Option('--max-unpacked <bytes>', 'the most that a file may unpack to, such as 1e12').argParser(
+      parseNumber,
+    ),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Reading:'));
+  return command;
+}
+
+/** The reading options among a command's flags. */
+export function readOptionsFrom(flags: InputFlags): ReadOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(READ_RULES, key)));
+}
+
+/** Reads a command's files, and says on standard error what the user did not choose and might not expect. */
+export async function readInput(files: readonly string[], flags: InputFlags): Promise<Ticks[]> {
+  const { series, ignored } = await readWithReport('quadvar', files, readOptionsFrom(flags));
+  const notes = calendarNotes(
+    series.map(({ ticks: { symbol, calendar }, calendarFrom }) => ({ symbol, calendar, calendarFrom })),
+  );
+  if (ignored.length > 0) {
+    notes.push(
+      `Left out ${ignored[0].path}${ignored.length > 1 ? ` and ${ignored.length - 1} more` : ''}, with no ticks.`,
+    );
+  }
+  for (const note of notes) process.stderr.write(`${printable(note)}\n`);
+  return series.map(({ ticks }) => ticks);
+}

@@ -1,0 +1,20 @@
+import { QuadvarError } from '../../core/errors';
+import { LIMITS } from '../limits';
+import { readHead, type Container, type Input } from './container';
+import { gzip } from './gzip';
+import { unsupported } from './unsupported';
+import { zip } from './zip';
+
+const CONTAINERS: readonly Container[] = [unsupported, gzip, zip];
+
+/** Opens containers within containers, down to the inputs that are delimited text. */
+export async function* unpack(input: Input): AsyncGenerator<Input> {
+  const head = input.rows ? null : await readHead(input.chunks(), 1024);
+  const container = head && CONTAINERS.find((each) => each.holds(head, input));
+  if (!head || !container) return yield input;
+  if (input.containers.length > LIMITS.nesting) {
+    throw new QuadvarError(`${input.path} lies in over ${LIMITS.nesting} nested archives. Unpack it first.`);
+  }
+  const containers = [...input.containers, container.name];
+  for await (const inner of container.open(input, head)) yield* unpack({ ...inner, containers });
+}

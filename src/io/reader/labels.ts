@@ -1,0 +1,33 @@
+import { QuadvarError } from '../../core/errors';
+import { formatCount } from '../../core/format';
+import { LIMITS } from '../limits';
+import { optionName } from '../read-errors';
+
+export function tooManyLabels(path: string, role: string, limit: number): QuadvarError {
+  return new QuadvarError(
+    `${path}: the ${role} column has over ${formatCount(limit)} distinct values, so it must hold something else. ` +
+      `Choose the right one with ${optionName('columns')}.`,
+  );
+}
+
+/** The distinct values of a text column over all the files of one reading. Code 0 is the blank. */
+export class Labels {
+  readonly list: string[] = [''];
+  private readonly codes = new Map([['', 0]]);
+
+  constructor(private readonly role: string) {}
+
+  codeOf(label: string, path: string): number {
+    let code = this.codes.get(label);
+    if (code === undefined) {
+      if (this.list.length > LIMITS.labels.codes) throw tooManyLabels(path, this.role, LIMITS.labels.codes);
+      this.codes.set(label, (code = this.list.push(label) - 1));
+    }
+    return code;
+  }
+}
+
+export interface SharedLabels {
+  exchanges: Labels;
+  conditions: Labels;
+}

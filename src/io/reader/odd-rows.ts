@@ -1,0 +1,75 @@
+import { QuadvarError, quoteValue } from '../../core/errors';
+import { countOf } from '../../core/format';
+import { placeIn, type Input } from '../containers/container';
+import { optionName } from '../read-errors';
+import { matchDate } from '../text/dates';
+import { rowText, type Row } from '../text/scanner';
+import { columnLabel } from './plan-columns';
+import type { TextSample } from './sample';
+
+const TOTAL = /^\W*(end|totals?|grand total|sum|count|average|mean|rows|records)\b/i;
+const MOST_TRAILER_LINES = 50;
+
+/** Sorts the rows that hold no tick into the harmless, which are blank, comments or trailers, and the bad. */
+export class OddRows {
+  skipped = 0;
+  firstSkipped = '';
+  /** What would be wrong with the latest rows, were they not the last. */
+  trailer: string[] = [];
+  private readonly header: string | undefined;
+
+  constructor(
+    private readonly input: Input,
+    private readonly sample: TextSample,
+    private readonly skipBadRows: boolean,
+  ) {
+    this.header = sample.header?.filter(Boolean).join().toLowerCase();
+  }
+
+  /** A row of the wrong width. */
+  misshapen(row: Row): void {
+    const problem = `it has ${countOf(row.count, 'column')} where the table has ${this.sample.width}`;
+    this.sort(row, (cells) => `: ${problem}: ${quoteValue(cells.join(this.sample.delimiter))}.`);
+  }
+
+  /** A row with a cell that cannot be read. `problem` follows the quoted cell. */
+  badCell(row: Row, column: number, problem: string): void {
+    const label = quoteValue(columnLabel(this.sample, column));
+    this.sort(row, (cells) => `, column ${label}: ${quoteValue(cells[column] ?? '')} ${problem}.`);
+  }
+
+  /** Data follows, so what looked like a trailer was bad rows. */
+  resume(): void {
+    for (const message of this.trailer.splice(0)) this.reject(message);
+  }
+
+  private sort(row: Row, describe: (cells: string[]) => string): void {
+    const cells = rowText(row);
+    const filled = cells.filter(Boolean);
+    if (
+      filled.length === 0 ||
+      (/^(#|\/\/|[-=+| ]+$)/.test(filled[0]) &&
+        !/^#[A-Z/]+[!?]?$/.test(filled[0]) &&
+        !filled.slice(1).some((cell) => /^\d/.test(cell) && cells.length === this.sample.width))
+    )
+      return;
+    if (filled.join().replace('\uFEFF', '').toLowerCase() === this.header) return;
+    const message = placeIn(this.input, row.line) + describe(cells);
+    const values = filled.filter((cell) => /^[-+$]?\d[^a-z]*$/i.test(cell) || matchDate(cell) !== null);
+    const isProse =
+      /^\W*\p{L}{2}|^\W*\d[\d,]* \p{L}{3}/u.test(filled[0]) && (values.length === 0 || /:$/.test(filled[0]));
+    if ((TOTAL.test(filled[0]) || isProse) && this.trailer.length < MOST_TRAILER_LINES)
+      this.trailer.push(message);
+    else {
+      this.resume();
+      this.reject(message);
+    }
+  }
+
+  private reject(message: string): void {
+    if (!this.skipBadRows) {
+      throw new QuadvarError(`${message} Mend the row, or set ${optionName('skipBadRows')}.`);
+    }
+    if (this.skipped++ === 0) this.firstSkipped = message;
+  }
+}

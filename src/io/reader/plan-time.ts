@@ -1,0 +1,88 @@
+import { QuadvarError, quoteValue } from '../../core/errors';
+import { dayNumber, isDate } from '../../ticks/dates';
+import { cellsOf, mostly, type Columns, type Format, type Sample } from '../layouts/layout';
+import { dateInPath } from '../layouts/path-hints';
+import { NotTicksError, optionName } from '../read-errors';
+import { matchDate, matchWholeDate } from '../text/dates';
+import { numericTime, plausibleUnits, withoutExponent, type NumericTime } from '../text/numeric-time';
+import type { ReadOptions } from './options';
+import { columnLabel } from './plan-columns';
+
+export interface TimePlan {
+  /** Set when the time column holds plain numbers. */
+  numeric?: NumericTime;
+  /** The day of every row, where neither a column nor the times give it. */
+  day?: number;
+  /** The year and the month, for a column of days of the month. */
+  month?: [number, number];
+  /** Of the timestamps that carry no offset. Absent: the calendar's. */
+  zone?: string;
+}
+
+const PLAIN_NUMBER = /^\d+([.,]\d+)?(e\+?\d+)?$/i;
+const COMPACT_STAMP = /^(19|20)\d\d[01]\d[0-3]\d([0-2]\d[0-5]\d([0-5]\d(\d{3}|\.\d+)?)?)?$/;
+
+function planNumeric(
+  sample: Sample,
+  column: number,
+  given: Format['timeUnit'],
+  hasDate: boolean,
+): NumericTime | undefined {
+  if (!mostly(sample, column, PLAIN_NUMBER) || (!given && mostly(sample, column, COMPACT_STAMP)))
+    return undefined;
+  const cells = cellsOf(sample, column).filter((cell) => PLAIN_NUMBER.test(cell));
+  const where = `${sample.path}: the times in column ${quoteValue(columnLabel(sample, column))}, such as ${cells[0]},`;
+  if (cells.length > 1 && cells.every((cell) => /^\d[.,]\d{1,5}E\+?\d\d$/i.test(cell))) {
+    throw new QuadvarError(`${where} have lost their digits, as in a spreadsheet. Read the original file.`);
+  }
+  const values = cells.map((cell) => Number(withoutExponent(cell).replace(',', '.'))).sort((a, b) => a - b);
+  const units = given ? [given] : plausibleUnits(values, hasDate);
+  if (units.length === 1) return numericTime(units[0], values[values.length >> 1]);
+  const doubt = units.length > 1 ? `could be in ${units.join(' or ')}` : 'are in no clear unit';
+  throw new QuadvarError(
+    `${where} ${doubt}. Set ${optionName('timeUnit')} to s, ms, us, ns, hhmmss, hhmm or days.`,
+  );
+}
+
+function zoneInHeading(heading: string): string | undefined {
+  if (/^(utc|gmt)|(^|[^a-z])(utc|gmt)\W*$/i.test(heading)) return 'UTC';
+  return /[^a-z](et|est|edt|eastern|new[ _]york)\W*$/i.test(heading) ? 'America/New_York' : undefined;
+}
+
+/** Settles how the columns give a date and a time, or says what is lacking. */
+export function planTime(sample: Sample, format: Format, columns: Columns, options: ReadOptions): TimePlan {
+  const { path } = sample;
+  const { time } = columns;
+  const date = options.date ?? dateInPath(path);
+  const dateInColumns = (columns.date ?? columns.day) !== undefined;
+  const unit = options.timeUnit ?? format.timeUnit;
+  const numeric =
+    time === undefined ? undefined : planNumeric(sample, time, unit, dateInColumns || date !== undefined);
+  const zone = options.zone ?? format.zone ?? zoneInHeading(sample.header?.[time ?? -1] ?? '');
+  const isDay = (cell: string): boolean =>
+    !cell.includes(':') && matchWholeDate(cell, options.dateOrder) !== null;
+  if (time !== undefined && !numeric && mostly(sample, time, isDay)) {
+    throw new NotTicksError(
+      `${path} has dates but no times of day in column ${quoteValue(columnLabel(sample, time))}, and quadvar needs prices within the day. ` +
+        `If another column holds the time, name it with ${optionName('columns')}.`,
+    );
+  }
+  // Times that are no clock readings either are left for the row reader, which quotes the first bad one.
+  const needsDate =
+    time === undefined ||
+    (numeric
+      ? !numeric.dated
+      : mostly(sample, time, (cell) => /^\d\d?[:.h]\d/.test(cell) && !matchDate(cell)));
+  if (!needsDate || columns.date !== undefined || columns.year !== undefined) return { numeric, zone };
+  if (columns.day !== undefined) {
+    if (date) return { numeric, zone, month: [Number(date.slice(0, 4)), Number(date.slice(5, 7))] };
+    throw new QuadvarError(
+      `${path} gives the day of the month in column ${quoteValue(columnLabel(sample, columns.day))}, but no month or year. ` +
+        `Set ${optionName('date')} to the month, as YYYY-MM.`,
+    );
+  }
+  if (isDate(date)) return { numeric, zone, day: dayNumber(date) };
+  throw new QuadvarError(
+    `${path} has times of day but no date, in its columns or its name. Set ${optionName('date')} to the day, as YYYY-MM-DD.`,
+  );
+}

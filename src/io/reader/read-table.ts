@@ -1,0 +1,130 @@
+import { QuadvarError, quoteValue } from '../../core/errors';
+import { countOf } from '../../core/format';
+import { placeIn, type Input } from '../containers/container';
+import type { TickKind } from '../layouts/layout';
+import { optionName } from '../read-errors';
+import type { DateOrder } from '../text/dates';
+import { toUtf8 } from '../text/decode';
+import { Scanner, type Row } from '../text/scanner';
+import { WrongDateOrder } from './date-reader';
+import type { SharedLabels } from './labels';
+import type { ReadOptions } from './options';
+import { planTable, type Plan } from './plan';
+import { columnLabel } from './plan-columns';
+import { RowReader } from './row-reader';
+import { readSample, type TextSample } from './sample';
+import type { Track } from './track';
+
+/** How one table was read. */
+export interface TableReport {
+  path: string;
+  /** Outermost first, such as `['zip', 'gzip']`. */
+  containers: string[];
+  layout: string;
+  kind: TickKind;
+  /** The heading of the column in each role, or its number as `#1`. A wide table's prices are under `prices`. */
+  columns: Record<string, string>;
+  /** The zone in which its timestamps were read. It may be null for a table of which nothing was kept. */
+  zone: string | null;
+  priceScale: number;
+  timeUnit: string | null;
+  dateOrder: DateOrder | null;
+  /** Null for the formats that are not text. */
+  delimiter: string | null;
+  decimal: string;
+  badRows: number;
+  /** What else was passed over. */
+  notes: string[];
+}
+
+export interface TableTicks {
+  report: TableReport;
+  tracks: Track[];
+  calendar: Plan['calendar'];
+  /** Whether its symbols are written in the data, and not guessed from a path. */
+  namesSymbols: boolean;
+  /** Every symbol met, wanted or not. */
+  symbols: string[];
+  warnings: string[];
+}
+
+/** A table whose dates, such as 03/04/2024, fit either order. Its siblings may settle that. */
+export class DateOrderError extends QuadvarError {}
+
+/** Streams every row of a table through `onRow`. */
+export async function scanTable(input: Input, sample: TextSample, onRow: (row: Row) => void): Promise<void> {
+  const where = (line: number): string => placeIn(input, line);
+  const scanner = new Scanner({ delimiter: sample.delimiter, where, firstLine: input.rows?.first }, onRow);
+  for await (const chunk of toUtf8(input.chunks(), sample.encoding)) scanner.push(chunk);
+  scanner.end();
+}
+
+export function dateOrderError(path: string, date: string): DateOrderError {
+  return new DateOrderError(
+    `${path}: no date settles whether ${quoteValue(date)} has the day or the month first. ` +
+      `Set ${optionName('dateOrder')} to dmy or mdy.`,
+  );
+}
+
+function reportOn(input: Input, plan: Plan, reader: RowReader): TableReport {
+  const { sample } = plan;
+  const columns = Object.entries(plan.columns).map(([role, column]) => [role, columnLabel(sample, column)]);
+  if (plan.wide)
+    columns.push(['prices', plan.wide.map(({ column }) => columnLabel(sample, column)).join(' ')]);
+  const passedOver: [number, string, string][] = [
+    [sample.titleLines, 'line', 'above the table'],
+    [reader.odd.trailer.length, 'line', 'below the table'],
+    [reader.otherRows, 'row', plan.keep?.others ?? ''],
+    [reader.unpricedRows, 'row', plan.oneSided ? 'before both sides were quoted' : 'with no price'],
+  ];
+  return {
+    path: input.path,
+    containers: [...input.containers],
+    layout: plan.layout,
+    kind: plan.kind,
+    columns: Object.fromEntries(columns),
+    zone: plan.time.zone ?? null,
+    priceScale: plan.priceScale,
+    timeUnit: plan.time.numeric?.unit ?? null,
+    dateOrder: reader.times.dates.order ?? null,
+    delimiter: input.rows ? null : sample.delimiter,
+    decimal: plan.decimal,
+    badRows: reader.odd.skipped,
+    notes: passedOver
+      .filter(([count]) => count > 0)
+      .map(([count, unit, what]) => `Passed over ${countOf(count, unit)} ${what}.`),
+  };
+}
+
+/** Reads one table. `likelyOrder` is what its siblings prove about dates that fit either order. */
+export async function readTable(
+  input: Input,
+  options: ReadOptions,
+  labels: SharedLabels,
+  likelyOrder?: DateOrder,
+): Promise<TableTicks> {
+  const plan = planTable(await readSample(input, options), options);
+  const readRows = async (order: DateOrder | undefined): Promise<RowReader> => {
+    const reader = new RowReader(input, plan, options, labels, order);
+    if (!reader.tracks.isUnwanted) await scanTable(input, plan.sample, (row) => reader.read(row));
+    return reader;
+  };
+  let reader = await readRows(plan.dateOrder).catch((error) => {
+    if (error instanceof WrongDateOrder) return readRows('dmy');
+    throw error;
+  });
+  const { doubt } = reader.times.dates;
+  if (doubt && !likelyOrder) throw dateOrderError(input.path, doubt);
+  if (doubt) reader = await readRows(likelyOrder);
+  const { odd, tracks } = reader;
+  for (const track of tracks.list) for (const piece of track.pieces.values()) piece.trim();
+  const skipped = `Skipped ${countOf(odd.skipped, 'bad row')}, the first at ${odd.firstSkipped}`;
+  return {
+    report: reportOn(input, plan, reader),
+    tracks: tracks.list.filter(({ pieces }) => pieces.size > 0),
+    calendar: plan.calendar,
+    namesSymbols: (plan.columns.symbol ?? plan.wide ?? plan.symbol) !== undefined,
+    symbols: [...tracks.places.keys()],
+    warnings: [...plan.warnings, ...(odd.skipped > 0 ? [skipped] : [])],
+  };
+}

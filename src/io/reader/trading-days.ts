@@ -1,0 +1,157 @@
+import { SECOND, type Calendar } from '../../ticks/calendar';
+import { dateOf, DAY_SECONDS } from '../../ticks/dates';
+import { firstDisorder, makeDay } from '../../ticks/day';
+import { DayLocator } from '../../ticks/day-locator';
+import type { TickDay } from '../../ticks/ticks';
+import { zoneNamed } from '../../ticks/zone';
+import type { ZonedPiece } from './infer-calendar';
+import type { SharedLabels } from './labels';
+import { buildColumns, COLUMN_TYPES, type TickColumns } from './piece';
+
+/** Ticks of one trading day from one table. */
+interface Run {
+  path: string;
+  columns: TickColumns;
+}
+
+/** What was noticed on the way from pieces to days: the dates on which each thing happened. */
+export interface DayFindings {
+  sorted: string[];
+  reversed: string[];
+  /** Days whose wall-clock stamps fall in the hour that the clocks repeat. */
+  repeatedHour: string[];
+  overlap?: { date: string; paths: [string, string] };
+}
+
+function isNewestFirst(times: Float64Array): boolean {
+  return (
+    times.length > 2 &&
+    times[0] > times[times.length - 1] &&
+    times.every((time, i) => i === 0 || time <= times[i - 1])
+  );
+}
+
+/** Rewrites a piece's times as times of their trading days. Gives the one day, or else each tick's. */
+function locate({ piece, zone }: ZonedPiece, calendar: Calendar, findings: DayFindings): number | Int32Array {
+  const { times } = piece.columns;
+  const clockZone = zoneNamed(zone ?? calendar.zone);
+  const locator = new DayLocator(calendar, zone);
+  const convert = (time: number): number => {
+    const seconds = Math.floor(time / SECOND);
+    return locator.fromWall(piece.day, seconds, time - seconds * SECOND);
+  };
+  let [least, most] = [times[0], times[0]];
+  for (let i = 1; i < times.length; i++) {
+    if (times[i] < least) least = times[i];
+    else if (times[i] > most) most = times[i];
+  }
+  const repeated =
+    clockZone.offsetAt((piece.day - 1) * DAY_SECONDS) - clockZone.offsetAt((piece.day + 2) * DAY_SECONDS);
+  if (repeated > 0) {
+    const isRepeated = (time: number): boolean => {
+      const epoch = clockZone.toEpoch(piece.day * DAY_SECONDS + Math.floor(time / SECOND));
+      return clockZone.offsetAt(epoch) > clockZone.offsetAt(epoch + repeated);
+    };
+    if (times.some(isRepeated)) findings.repeatedHour.push(dateOf(piece.day));
+  }
+  const shift = convert(least) - least;
+  const { day } = locator;
+  if (convert(most) - most === shift && locator.day === day) {
+    if (shift !== 0) for (let i = 0; i < times.length; i++) times[i] += shift;
+    return day;
+  }
+  const days = new Int32Array(times.length);
+  for (let i = 0; i < times.length; i++) {
+    times[i] = convert(times[i]);
+    days[i] = locator.day;
+  }
+  return days;
+}
+
+function* splitByDay(columns: TickColumns, days: number | Int32Array): Generator<[number, TickColumns]> {
+  if (typeof days === 'number') return yield [days, columns];
+  const counts = new Map<number, number>();
+  for (let i = 0, start = 0; i < days.length; start = i) {
+    while (days[i] === days[start]) i++;
+    counts.set(days[start], (counts.get(days[start]) ?? 0) + i - start);
+  }
+  for (const [day, count] of counts) {
+    const part = buildColumns((name) => {
+      const source = columns[name];
+      if (!source) return undefined;
+      const picked = new COLUMN_TYPES[name](count);
+      for (let i = 0, to = 0; to < count; i++) if (days[i] === day) picked[to++] = source[i];
+      return picked;
+    });
+    yield [day, part];
+  }
+}
+
+/** One run after another. A column that some lack holds 0 there. */
+function concatenate(runs: readonly Run[]): TickColumns {
+  if (runs.length === 1) return runs[0].columns;
+  const length = runs.reduce((total, { columns }) => total + columns.times.length, 0);
+  return buildColumns((name) => {
+    if (!runs.some(({ columns }) => columns[name])) return undefined;
+    const joined = new COLUMN_TYPES[name](length);
+    let offset = 0;
+    for (const { columns } of runs) {
+      joined.set(columns[name] ?? [], offset);
+      offset += columns.times.length;
+    }
+    return joined;
+  });
+}
+
+function joinRuns(date: string, runs: Run[], labels: SharedLabels, findings: DayFindings): TickDay {
+  runs.sort((a, b) => a.columns.times[0] - b.columns.times[0]);
+  runs.slice(1).forEach(({ path, columns }, i) => {
+    const before = runs[i];
+    if (path !== before.path && columns.times[0] < (before.columns.times.at(-1) ?? 0)) {
+      findings.overlap ??= { date, paths: [before.path, path] };
+    }
+  });
+  if (runs.some(({ columns }) => firstDisorder(columns.times) >= 0)) findings.sorted.push(date);
+  const { exchanges, conditions, ...numbers } = concatenate(runs);
+  const present = Object.entries(numbers).filter(([, column]) => column);
+  return makeDay({
+    date,
+    ...(Object.fromEntries(present) as typeof numbers),
+    ...(exchanges && { exchanges: { codes: exchanges, labels: labels.exchanges.list } }),
+    ...(conditions && { conditions: { codes: conditions, labels: labels.conditions.list } }),
+  });
+}
+
+/** One symbol's pieces as trading days in order. The pieces are used up. */
+export function tradingDaysOf(
+  pieces: readonly (ZonedPiece & { path: string })[],
+  calendar: Calendar,
+  labels: SharedLabels,
+  keeps: (date: string) => boolean,
+): { days: TickDay[]; findings: DayFindings } {
+  const findings: DayFindings = { sorted: [], reversed: [], repeatedHour: [] };
+  const runs = new Map<string, Run[]>();
+  const days: TickDay[] = [];
+  const joinBefore = (limit: string): void => {
+    for (const date of [...runs.keys()].filter((each) => each < limit).sort()) {
+      days.push(joinRuns(date, runs.get(date) ?? [], labels, findings));
+      runs.delete(date);
+    }
+  };
+  for (const zoned of pieces.toSorted((a, b) => a.piece.day - b.piece.day)) {
+    const { piece, path } = zoned;
+    // Joining days as soon as no later piece can reach them keeps one copy of the ticks in memory.
+    joinBefore(dateOf(piece.day - 2));
+    if (isNewestFirst(piece.columns.times)) {
+      for (const column of Object.values(piece.columns)) column?.reverse();
+      findings.reversed.push(dateOf(piece.day));
+    }
+    const located = locate(zoned, calendar, findings);
+    for (const [day, columns] of splitByDay(piece.release(), located)) {
+      const date = dateOf(day);
+      if (keeps(date)) runs.set(date, [...(runs.get(date) ?? []), { path, columns }]);
+    }
+  }
+  joinBefore('9999');
+  return { days, findings };
+}
