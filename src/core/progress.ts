@@ -23,6 +23,8 @@ let lastId = 0;
 export function setProgressListener(next: ProgressListener | null): ProgressListener | null {
   const previous = listener;
   listener = next;
+  // A hard interrupt skips `finally` blocks, so tasks that never finished must not silence the next ones.
+  running = 0;
   return previous;
 }
 
@@ -38,7 +40,7 @@ export function startProgress(label: string, total: number | null): ProgressTask
     finish() {
       if (state.finished) return;
       state.finished = true;
-      running--;
+      running = Math.max(0, running - 1);
       if (outermost) listener?.(state);
     },
   };
