@@ -12,3 +12,12 @@ export {
 export type { BetaPath } from '../simulate/market/beta-path';
 export type { HestonModel } from '../simulate/market/heston';
 export { simulateMarket, type MarketOptions, type SimulatedMarket } from '../simulate/market/simulate-market';
+export type { ReferenceModel } from '../simulate/market/reference-period';
+export type { BlockScore } from '../studies/calibration/block-trials';
+export {
+  calibrateBlocks,
+  type BlockCalibration,
+  type CalibrationOptions,
+} from '../studies/calibration/calibrate-blocks';
+export { fitHeston, type HestonFit, type HestonOptions } from '../studies/calibration/fit-heston';
+export type { OptionQuote } from '../studies/calibration/option-quotes';

@@ -76,14 +76,6 @@ export function drawBetaPaths(design: BetaDesign, random: Random): BetaPaths {
   };
 }
 
-/** ∫ c_ab c_cd over the period, which is the unit of time here. The theoretical variances need these. */
-export function pathQuarticity(paths: BetaPaths, [a, b]: [number, number], [c, d]: [number, number]): number {
-  const { variances, loadings } = paths;
-  const spot = (i: number, j: number): Float64Array =>
-    i === j ? variances[i] : loadings[i].map((loading, m) => loading * loadings[j][m]);
-  return variances[0].length * dot(spot(a, b), spot(c, d));
-}
-
 /** New prices, noise and trading times on the given volatilities. The paper's drift is too small to matter. */
 export function drawBetaPeriod(paths: BetaPaths, random: Random): DesignTrades[] {
   const { design, loadings, residuals, noiseVariances } = paths;

@@ -1,0 +1,65 @@
+import { jointBetas } from '../../../inference/betas/joint-betas';
+import type { JointPeriodEstimate } from '../../../inference/dynamics/periods';
+import { Random } from '../../../math/random';
+import { mean, range } from '../../../math/statistics';
+import { drawBetaPaths, drawBetaPeriod } from '../../../simulate/market/beta-design';
+import { designTicks } from '../../../simulate/market/design-returns';
+import { meanOf, type Outcome } from '../../../simulate/trials';
+import { simulated, type Comparison, type Replication } from '../replication';
+import { dealSequences, foundBreaks, poolNote, rejectionRate, SPANS } from './pool';
+
+const CORRELATIONS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
+const SYNCHRONIZATIONS = ['pairwise', 'joint'] as const;
+const WEEKS = 78;
+const SEQUENCES = 25;
+
+function trial(noiseRatio: number, seed: number): Outcome {
+  const random = new Random(seed);
+  const paths = drawBetaPaths({ correlations: CORRELATIONS, noiseRatio }, random);
+  const weeks = range(WEEKS).map(() => {
+    const [market, ...stocks] = designTicks(drawBetaPeriod(paths, random));
+    return SYNCHRONIZATIONS.map((synchronization): JointPeriodEstimate => {
+      const { estimates, covariance, df } = jointBetas(stocks, market, { synchronization });
+      return { estimates, covariance: covariance!, df };
+    });
+  });
+  const outcome: Outcome = {};
+  SYNCHRONIZATIONS.forEach((synchronization, k) => {
+    const pool = weeks.map((week) => week[k]);
+    for (const span of SPANS) {
+      outcome[`${synchronization}: rejections %, ${span} weeks`] = rejectionRate(
+        pool,
+        span,
+        SEQUENCES,
+        random,
+      );
+    }
+    const quarters = dealSequences(pool, 13, SEQUENCES, random);
+    outcome[`${synchronization}: false breaks %, 13 weeks`] = mean(
+      quarters.map((quarter) => Number(foundBreaks(quarter, random).length > 0)),
+    );
+  });
+  return outcome;
+}
+
+export const JOINT_SIZE: Replication = simulated<number>({
+  name: 'kalnina2011-joint-size',
+  title: 'Size of the joint constancy test and break search for six stocks, with our defaults',
+  notes: [
+    'The design is that of Kalnina (2011), with one factor and correlations from 0.3 to 0.8.',
+    poolNote(WEEKS, SEQUENCES),
+  ],
+  counts: { quick: 2, full: 80 },
+  designs: (full) => (full ? [0.001, 0.01] : [0.001]),
+  trial,
+  compare: (noiseRatio, draws) =>
+    Object.entries(draws).map(([key, rates]): Comparison => {
+      const [synchronization, quantity] = key.split(': ');
+      return {
+        case: `ξ² = ${noiseRatio}, ${synchronization} synchronisation`,
+        quantity,
+        ...meanOf(rates, 100),
+        target: [null, quantity.startsWith('rejections') ? 7.5 : 6.5],
+      };
+    }),
+});
