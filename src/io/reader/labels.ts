@@ -31,3 +31,8 @@ export interface SharedLabels {
   exchanges: Labels;
   conditions: Labels;
 }
+
+export const sharedLabels = (): SharedLabels => ({
+  exchanges: new Labels('exchange'),
+  conditions: new Labels('condition'),
+});

@@ -1,5 +1,6 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
 import { countOf } from '../../core/format';
+import { dateOf } from '../../ticks/dates';
 import { placeIn, type Input } from '../containers/container';
 import type { TickKind } from '../layouts/layout';
 import { optionName } from '../read-errors';
@@ -28,6 +29,8 @@ export interface TableReport {
   zone: string | null;
   priceScale: number;
   timeUnit: string | null;
+  /** The day of a table whose rows give none, from its path or the option. */
+  date: string | null;
   dateOrder: DateOrder | null;
   /** Null for the formats that are not text. */
   delimiter: string | null;
@@ -41,6 +44,8 @@ export interface TableTicks {
   report: TableReport;
   tracks: Track[];
   calendar: Plan['calendar'];
+  /** The order of day and month, if its own dates showed it. */
+  provenOrder: DateOrder | undefined;
   /** Whether its symbols are written in the data, and not guessed from a path. */
   namesSymbols: boolean;
   /** Every symbol met, wanted or not. */
@@ -51,11 +56,28 @@ export interface TableTicks {
 /** A table whose dates, such as 03/04/2024, fit either order. Its siblings may settle that. */
 export class DateOrderError extends QuadvarError {}
 
+export interface TableContext {
+  options: ReadOptions;
+  labels: SharedLabels;
+  /** What the other tables prove about dates that fit either order. */
+  likelyOrder?: DateOrder;
+  /** Called after each chunk. A table that is read again, for its date order, gets new tracks. */
+  onChunk?(tracks: readonly Track[]): void;
+}
+
 /** Streams every row of a table through `onRow`. */
-export async function scanTable(input: Input, sample: TextSample, onRow: (row: Row) => void): Promise<void> {
+export async function scanTable(
+  input: Input,
+  sample: TextSample,
+  onRow: (row: Row) => void,
+  onChunk?: () => void,
+): Promise<void> {
   const where = (line: number): string => placeIn(input, line);
   const scanner = new Scanner({ delimiter: sample.delimiter, where, firstLine: input.rows?.first }, onRow);
-  for await (const chunk of toUtf8(input.chunks(), sample.encoding)) scanner.push(chunk);
+  for await (const chunk of toUtf8(input.chunks(), sample.encoding)) {
+    scanner.push(chunk);
+    onChunk?.();
+  }
   scanner.end();
 }
 
@@ -86,6 +108,7 @@ function reportOn(input: Input, plan: Plan, reader: RowReader): TableReport {
     zone: plan.time.zone ?? null,
     priceScale: plan.priceScale,
     timeUnit: plan.time.numeric?.unit ?? null,
+    date: plan.time.day === undefined ? null : dateOf(plan.time.day),
     dateOrder: reader.times.dates.order ?? null,
     delimiter: input.rows ? null : sample.delimiter,
     decimal: plan.decimal,
@@ -96,17 +119,19 @@ function reportOn(input: Input, plan: Plan, reader: RowReader): TableReport {
   };
 }
 
-/** Reads one table. `likelyOrder` is what its siblings prove about dates that fit either order. */
-export async function readTable(
-  input: Input,
-  options: ReadOptions,
-  labels: SharedLabels,
-  likelyOrder?: DateOrder,
-): Promise<TableTicks> {
+export async function readTable(input: Input, context: TableContext): Promise<TableTicks> {
+  const { options, labels, likelyOrder, onChunk } = context;
   const plan = planTable(await readSample(input, options), options);
   const readRows = async (order: DateOrder | undefined): Promise<RowReader> => {
     const reader = new RowReader(input, plan, options, labels, order);
-    if (!reader.tracks.isUnwanted) await scanTable(input, plan.sample, (row) => reader.read(row));
+    const { list, isUnwanted } = reader.tracks;
+    if (!isUnwanted)
+      await scanTable(
+        input,
+        plan.sample,
+        (row) => reader.read(row),
+        () => onChunk?.(list),
+      );
     return reader;
   };
   let reader = await readRows(plan.dateOrder).catch((error) => {
@@ -121,7 +146,8 @@ export async function readTable(
   const skipped = `Skipped ${countOf(odd.skipped, 'bad row')}, the first at ${odd.firstSkipped}`;
   return {
     report: reportOn(input, plan, reader),
-    tracks: tracks.list.filter(({ pieces }) => pieces.size > 0),
+    tracks: tracks.list.filter(({ isEmpty }) => !isEmpty),
+    provenOrder: plan.dateOrder ? undefined : reader.times.dates.order,
     calendar: plan.calendar,
     namesSymbols: (plan.columns.symbol ?? plan.wide ?? plan.symbol) !== undefined,
     symbols: [...tracks.places.keys()],

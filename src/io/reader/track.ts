@@ -7,6 +7,8 @@ export class Track {
   /** The standing quote, where each row gives one side. */
   bid = 0;
   ask = 0;
+  /** Whether it never had a tick. */
+  isEmpty = true;
   private quoteDay = 0;
   private current: Piece | undefined;
 
@@ -29,7 +31,17 @@ export class Track {
     this.quoteDay = day;
   }
 
+  /** Gives away the pieces so far, cut to size. Later ticks start new ones. */
+  drain(): Piece[] {
+    const pieces = [...this.pieces.values()];
+    for (const piece of pieces) piece.trim();
+    this.pieces.clear();
+    this.current = undefined;
+    return pieces;
+  }
+
   private turnTo(day: number, utc: boolean): Piece {
+    this.isEmpty = false;
     const key = 2 * day + Number(utc);
     const spare = this.current?.leave();
     this.current = this.pieces.get(key) ?? new Piece(day, utc, spare ?? Piece.emptyColumns(this.names));
