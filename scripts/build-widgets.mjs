@@ -30,12 +30,18 @@ const cssAsText = {
   },
 };
 
+/** A package's licence file, or else its README from the licence's heading on. */
+function licenceText(folder) {
+  const find = (pattern) => readdirSync(folder).find((each) => pattern.test(each));
+  const text = readFileSync(join(folder, find(/^licen[cs]e/i) ?? find(/^readme/i)), 'utf8');
+  return text.slice(Math.max(0, text.search(/^#+ licen[cs]e/im)));
+}
+
 /** The licences of the packages in these folders. */
 function licences(folders) {
   const texts = [...new Set(folders)].sort().map((folder) => {
     const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} ${version}\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
+    return `${name} ${version}\n${licenceText(folder).trim()}\n`;
   });
   return texts.join('\n');
 }

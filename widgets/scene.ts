@@ -1,9 +1,25 @@
 import type { Scene, Settings, Spec, View } from '../src/notebook/widgets/protocol';
 import { normalize } from './figure/normalize';
 import { plot } from './plot';
+import { betaExplorer } from './beta-explorer';
+import { bootstrapExplorer } from './bootstrap-explorer';
+import { dynamicsPlot } from './dynamics-plot';
+import { replicationPlot } from './replication-plot';
+import { subsamplingExplorer } from './subsampling-explorer';
+import { tickViewer } from './tick-viewer';
+import { volatilityPlot } from './volatility-plot';
 
 /** Each widget is a pure function from its input and the reader's settings to a view. */
-const WIDGETS: Record<string, (input: never, settings: never) => View> = { plot };
+const WIDGETS: Record<string, (input: never, settings: never) => View> = {
+  plot,
+  tickViewer,
+  bootstrapExplorer,
+  subsamplingExplorer,
+  betaExplorer,
+  volatilityPlot,
+  dynamicsPlot,
+  replicationPlot,
+};
 
 /** What a widget shows once the reader has changed these settings. */
 export function sceneOf(spec: Spec, changes: Settings): Scene {

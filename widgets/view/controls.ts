@@ -52,3 +52,12 @@ export function select<Choice extends Value>(
 export function checkbox(name: string, label: string, value: boolean): Control {
   return { type: 'checkbox', name, label, value, text: '', options: [] };
 }
+
+/** So many whole numbers in equal ratios, or fewer where they would repeat. */
+export function spreadStops(min: number, max: number, count: number): number[] {
+  return [...new Set(range(count).map((i) => Math.round(min * (max / min) ** (i / (count - 1)))))];
+}
+
+/** The list of stocks, where there is more than one. */
+export const symbolControls = (symbol: string, symbols: readonly string[]): Control[] =>
+  symbols.length > 1 ? [select('symbol', 'Symbol', symbol, symbols)] : [];

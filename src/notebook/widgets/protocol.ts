@@ -5,6 +5,11 @@ export type Value = number | string | boolean;
 /** What the reader has set, by control. A control that is absent has its default. */
 export type Settings = Record<string, Value | undefined>;
 
+/** Stands in a displayed call for a value that is too large, or too much code, to write out. */
+export interface Named {
+  variable: string;
+}
+
 export interface Control {
   type: 'slider' | 'select' | 'checkbox';
   name: string;
@@ -40,8 +45,8 @@ export interface View {
 export interface Spec<Input = unknown> {
   widget: string;
   input: Input;
-  /** Where the controls start. */
-  settings: Settings;
+  /** The user's options, which are also where the controls start. */
+  settings: object;
   simulated: boolean;
   /** Warnings about the data, which hold at every setting. */
   warnings: string[];

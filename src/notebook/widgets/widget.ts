@@ -2,7 +2,7 @@ import { InsufficientDataError, QuadvarError } from '../../core/errors';
 import { codeAssets, compressedAsset, loadEngine, type Asset } from './assets';
 import { claimAsset } from './carriers';
 import { pictureHtml, widgetHtml } from './markup';
-import type { Scene, Settings } from './protocol';
+import type { Scene } from './protocol';
 import { provenanceOf } from './provenance';
 
 const WIDE = 760;
@@ -22,7 +22,7 @@ export interface Widget {
 export interface WidgetContent {
   /** Travels to the browser. */
   input: unknown;
-  settings?: Settings;
+  settings?: object;
   warnings?: readonly string[];
   /** What the input was computed from, if the input itself does not tell where it comes from. */
   source?: unknown;

@@ -1,0 +1,34 @@
+import { checkOptions, checkValue, rule, type Rules } from '../../core/options';
+import { SCALE_RULES, type ScaleOptions } from '../../estimators/covariance/scales';
+import { LEVEL_RULES, type LevelOptions } from '../../estimators/estimate';
+import { SUBSAMPLING_RULES, type SubsamplingOptions } from '../../inference/subsampling/blocks';
+import type { Series } from '../../ticks/series';
+import { DAY_RULES, embedSeries, type DayOptions } from './embed';
+import { createWidget, type Widget } from './widget';
+
+/** The options of `twoScale` are where the controls start. Without `day` it joins the first five days. */
+export interface SubsamplingExplorerOptions
+  extends DayOptions, ScaleOptions, SubsamplingOptions, LevelOptions {}
+
+const CALLER = 'subsamplingExplorer';
+const RULES: Rules<SubsamplingExplorerOptions> = {
+  ...DAY_RULES,
+  ...SCALE_RULES,
+  ...SUBSAMPLING_RULES,
+  ...LEVEL_RULES,
+};
+const ONE_OR_TWO = rule(
+  'a series, or a pair [asset, market]',
+  (data) => !Array.isArray(data) || data.length === 2,
+);
+
+/** The nested blocks, and the standard error over J and m: of a two-scale variance, or of a pair's beta. */
+export function subsamplingExplorer(
+  data: Series | readonly Series[],
+  options?: SubsamplingExplorerOptions,
+): Widget {
+  const { cleaning, ...settings } = checkOptions(CALLER, options, RULES);
+  checkValue(CALLER, 'the data', data, ONE_OR_TWO);
+  const content = embedSeries(CALLER, [data].flat(), { cleaning, day: settings.day });
+  return createWidget(CALLER, { ...content, settings });
+}

@@ -1,0 +1,222 @@
+import { countOf, formatLevel, formatNumber, formatPValue } from '../src/core/format';
+import { constancyTest } from '../src/inference/dynamics/constancy-test';
+import { searchBreaks, type BreakSearch } from '../src/inference/dynamics/search-breaks';
+import { range } from '../src/math/statistics';
+import type { BetaExplorerInput, BetaViewOptions, PlottedBeta } from '../src/notebook/widgets/beta-explorer';
+import type { Figure } from '../src/notebook/widgets/figure';
+import type { Readout, View } from '../src/notebook/widgets/protocol';
+import { COLORS, INK } from './figure/theme';
+import { callCode, code } from './view/code';
+import { checkbox, select, slider } from './view/controls';
+import { memo } from './view/memo';
+import { readout } from './view/readouts';
+import { curve, dodge, errorBars, ordinalAxis, SYMBOLS, verticalRule } from './view/traces';
+import { intervalName, sentence } from './view/words';
+
+interface Settings extends BetaViewOptions {
+  /** Which set of betas is searched. */
+  searched?: number;
+  compare?: boolean;
+}
+
+type Break = BreakSearch['breaks'][number];
+
+const ALPHAS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5];
+const SET_COLORS = [COLORS.blue, COLORS.orange, COLORS.green, COLORS.purple, COLORS.sky];
+const MOST_PANELS = 12;
+const MOST_LISTED = 6;
+
+const setName = ({ every, method }: BetaExplorerInput['sets'][number]): string =>
+  every === null ? sentence(method) : `Realized, ${intervalName(every)}`;
+
+const between = ({ periods }: BetaExplorerInput, change: BreakSearch['changes'][number]): number =>
+  (periods.indexOf(change.period!) + periods.indexOf(change.nextPeriod!)) / 2;
+
+const rowsOf = ({ sets }: BetaExplorerInput, set: number, symbol: string): PlottedBeta[] =>
+  sets[set].rows.filter((row) => row.symbol === symbol);
+
+function betasPanel(input: BetaExplorerInput, symbol: string, shown: number[], breaks: Break[]): Figure {
+  const { periods, sets } = input;
+  const truth = input.truth?.filter((row) => row.symbol === symbol && periods.includes(row.period)) ?? [];
+  const estimates = shown.map((set, k) => {
+    const rows = rowsOf(input, set, symbol);
+    const y = rows.map(({ estimate }) => estimate);
+    return {
+      name: setName(sets[set]),
+      x: rows.map(({ period }) => periods.indexOf(period) + dodge(k, shown.length)),
+      y,
+      text: rows.map(({ period }) => period),
+      hovertemplate: '%{text}: %{y:.3f}<extra></extra>',
+      error_y: {
+        ...errorBars(
+          y,
+          rows.map(({ interval }) => interval),
+        ),
+        thickness: set === 0 ? 1.4 : 1,
+      },
+      mode: 'markers',
+      marker: {
+        color: SET_COLORS[set % SET_COLORS.length],
+        symbol: SYMBOLS[set % SYMBOLS.length],
+        size: periods.length > 30 ? 4 : 6,
+      },
+    };
+  });
+  const steps = truth.flatMap(({ period }) => [-0.5, 0.5].map((side) => periods.indexOf(period) + side));
+  const line = { color: COLORS.red, dash: 'dash', width: 1.25 };
+  return {
+    data: [
+      ...estimates,
+      ...(truth.length > 0
+        ? [
+            curve(
+              'True beta',
+              steps,
+              truth.flatMap(({ beta }) => [beta, beta]),
+              { color: INK, width: 1 },
+            ),
+          ]
+        : []),
+      ...(breaks.length > 0 ? [curve('Break', [0], [null], line)] : []),
+    ],
+    layout: {
+      xaxis: ordinalAxis(sentence(input.period), periods),
+      yaxis: { title: `Beta on ${input.market}` },
+      shapes: breaks.map((found) => verticalRule(between(input, found), line)),
+    },
+  };
+}
+
+function searchPanel(
+  input: BetaExplorerInput,
+  { changes, criticalValues }: BreakSearch,
+  step: number,
+): Figure {
+  const groups = [
+    { name: 'No break', color: COLORS.grey, has: (at: number) => at > step },
+    { name: 'Break at an earlier step', color: COLORS.purple, has: (at: number) => at < step },
+    { name: 'Break at this step', color: COLORS.red, has: (at: number) => at === step },
+  ];
+  const bars = groups.flatMap(({ name, color, has }) => {
+    const own = changes.filter((change) => has(change.step ?? Infinity));
+    const text = own.map(
+      (change) =>
+        `${change.period} to ${change.nextPeriod}: ${formatNumber(change.size, 3)}, adjusted p ${formatPValue(change.adjustedPValue)}`,
+    );
+    const [x, y] = [own.map((change) => between(input, change)), own.map(({ z }) => Math.abs(z))];
+    return own.length > 0
+      ? [{ name, type: 'bar', x, y, width: 0.5, marker: { color }, hovertext: text, hoverinfo: 'text' }]
+      : [];
+  });
+  const bar = (name: string, height: number, line: object): object =>
+    curve(name, [-1, input.periods.length], [height, height], { width: 1.25, ...line });
+  return {
+    wide: true,
+    data: [
+      ...bars,
+      bar(`Critical value at step ${step}`, criticalValues[step - 1], { color: INK }),
+      ...(step > 1 ? [bar('At step 1', criticalValues[0], { color: INK, dash: 'dot' })] : []),
+    ],
+    layout: {
+      height: 190,
+      barmode: 'overlay',
+      xaxis: ordinalAxis(sentence(input.period), input.periods),
+      yaxis: { title: '|z| of the change', rangemode: 'tozero' },
+    },
+  };
+}
+
+function searchReadouts(rows: PlottedBeta[], search: BreakSearch, breaks: Break[], step: number): Readout[] {
+  const { statistic, pValue } = constancyTest(rows);
+  const places =
+    breaks.length > 0 && breaks.length <= MOST_LISTED
+      ? `, after ${breaks.map(({ period }) => period).join(', ')}`
+      : '';
+  return [
+    readout('breaks', `Breaks at α = ${search.settings.alpha}`, breaks.length, breaks.length + places),
+    readout('criticalValue', 'Critical value', search.criticalValues[step - 1]),
+    readout(
+      'statistic',
+      'Constancy statistic',
+      statistic,
+      `${formatNumber(statistic)} (p ${formatPValue(pValue)})`,
+    ),
+  ];
+}
+
+export function betaExplorer(input: BetaExplorerInput, settings: Settings): View {
+  const { symbols, sets, periods } = input;
+  const { symbol = symbols[0], searched = 0, compare = true, step: chosenStep, ...options } = settings;
+  const together = !symbols.includes(symbol);
+  const stocks = together ? symbols.slice(0, MOST_PANELS) : [symbol];
+  const shown = compare ? range(sets.length) : [searched];
+  const searches = stocks.map((stock) => {
+    const rows = rowsOf(input, searched, stock);
+    return rows.length > 1
+      ? memo(input, [stock, searched, options], () => searchBreaks(rows, options))
+      : null;
+  });
+  const steps = Math.max(1, ...searches.map((search) => search?.criticalValues.length ?? 1));
+  const step = Math.min(chosenStep ?? steps, steps);
+  const found = searches.map((search) => search?.breaks.filter((each) => each.step <= step) ?? []);
+  const panels = stocks.map((stock, s): Figure => {
+    const { data, layout } = betasPanel(input, stock, shown, found[s]);
+    return {
+      data,
+      layout: { ...layout, ...(together ? { title: stock, height: 200 } : { height: 290 }) },
+      wide: !together,
+    };
+  });
+  const single = together ? null : searches[0];
+  const source = `study${searched > 0 ? `.comparisons[${searched - 1}]` : ''}.rows.filter((row) => row.symbol === ${together ? 'symbol' : code(symbol)})`;
+  const call = callCode('searchBreaks', [source], {
+    ...options,
+    halveAlpha: options.halveAlpha || undefined,
+  });
+  return {
+    title: `Beta of ${together ? countOf(stocks.length, 'stock') : symbol} by ${input.period}, with ${formatLevel(input.level)} intervals`,
+    controls: [
+      ...(symbols.length > 1
+        ? [
+            select('symbol', 'Symbol', symbol, [...new Set([...symbols, 'all'])], (each) =>
+              symbols.includes(each) ? each : 'All',
+            ),
+          ]
+        : []),
+      ...(periods.length > 1
+        ? [
+            slider('alpha', 'Error rate α', options.alpha ?? 0.05, ALPHAS),
+            slider(
+              'step',
+              'Step of the search',
+              step,
+              range(steps).map((i) => i + 1),
+              (at) => `${at} of ${steps}`,
+            ),
+          ]
+        : []),
+      ...(sets.length > 1
+        ? [
+            select('searched', 'Search the betas', searched, range(sets.length), (set) => setName(sets[set])),
+            checkbox('compare', 'Compare the methods', compare),
+          ]
+        : []),
+    ],
+    panels: single ? [...panels, searchPanel(input, single, step)] : panels,
+    readouts: single
+      ? searchReadouts(rowsOf(input, searched, symbol), single, found[0], step)
+      : stocks.flatMap((stock, s) =>
+          searches[s] ? [readout(stock, `Breaks in ${stock}`, found[s].length)] : [],
+        ),
+    call: searches.some(Boolean) ? (together ? `study.symbols.map((symbol) => ${call})` : call) : '',
+    warnings: [
+      ...(stocks.length < symbols.length && together
+        ? [`Only the first ${MOST_PANELS} of ${symbols.length} stocks are shown.`]
+        : []),
+      ...stocks.flatMap(
+        (stock, s) =>
+          searches[s]?.warnings ?? [`${stock} has fewer than two betas, so there is no search for breaks.`],
+      ),
+    ],
+  };
+}

@@ -1,0 +1,159 @@
+import { extent } from 'd3-array';
+import { formatLevel, formatNumber, formatPercent } from '../src/core/format';
+import { fitDynamics, type Dynamics } from '../src/inference/dynamics/fit-dynamics';
+import type { PeriodEstimate } from '../src/inference/dynamics/periods';
+import { mean, range } from '../src/math/statistics';
+import type { DynamicsPlotInput, DynamicsPlotOptions } from '../src/notebook/widgets/dynamics-plot';
+import type { Figure } from '../src/notebook/widgets/figure';
+import type { Readout, View } from '../src/notebook/widgets/protocol';
+import { COLORS } from './figure/theme';
+import { callCode, code } from './view/code';
+import { checkbox, slider, symbolControls } from './view/controls';
+import { intervalText, readout } from './view/readouts';
+import { curve, dodge, errorBars, rowAxis, verticalRule } from './view/traces';
+
+const FITS = [
+  { key: 'ols', name: 'Naive (OLS)', color: COLORS.blue, symbol: 'circle', dash: 'dash' },
+  { key: 'corrected', name: 'Corrected', color: COLORS.red, symbol: 'diamond', dash: 'solid' },
+] as const;
+const MOST_LAGS = 5;
+
+/** The slopes, or the intercept where there is nothing else. */
+function termsOf({ ols }: Dynamics): string[] {
+  const terms = Object.keys(ols.coefficients);
+  return terms.length > 1 ? terms.filter((term) => term !== 'intercept') : terms;
+}
+
+function coefficientsPanel(fit: Dynamics): Figure {
+  const terms = termsOf(fit);
+  const data = FITS.flatMap(({ key, name, color, symbol }, k) => {
+    const own = fit[key];
+    if (!own) return [];
+    const x = terms.map((term) => own.coefficients[term]);
+    const error_x = {
+      ...errorBars(
+        x,
+        terms.map((term) => own.intervals[term]),
+      ),
+      width: 4,
+      thickness: 1.5,
+    };
+    return {
+      name,
+      x,
+      y: terms.map((_, row) => row + dodge(k, 2)),
+      error_x,
+      mode: 'markers',
+      marker: { color, symbol, size: 8 },
+      hoverinfo: 'x+name',
+    };
+  });
+  return {
+    data,
+    layout: {
+      title: `Coefficients, with ${formatLevel(fit.level)} intervals`,
+      xaxis: { title: 'Coefficient' },
+      yaxis: rowAxis(terms.map((term) => term.replace(/^lag(\d+)$/, 'Lag $1'))),
+      shapes: [verticalRule(0)],
+    },
+  };
+}
+
+/** Each beta against the one before, with both slopes on the first lag drawn through the means. */
+function lagPanel(estimates: (PeriodEstimate | null)[], fit: Dynamics): Figure {
+  const pairs = estimates.flatMap((later, i) =>
+    later && estimates[i - 1] ? [[estimates[i - 1]!.estimate, later.estimate]] : [],
+  );
+  const [x, y] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+  const ends = extent(x) as number[];
+  const lines = FITS.flatMap(({ key, name, color, dash }): object[] => {
+    const slope = fit[key]?.coefficients.lag1;
+    return slope === undefined
+      ? []
+      : [
+          curve(
+            name,
+            ends,
+            ends.map((at) => mean(y) + slope * (at - mean(x))),
+            { color, dash },
+          ),
+        ];
+  });
+  return {
+    data: [
+      {
+        x,
+        y,
+        mode: 'markers',
+        marker: { color: COLORS.grey, size: pairs.length > 100 ? 4 : 6, opacity: 0.7 },
+      },
+      ...lines,
+    ],
+    layout: {
+      title: 'Slope on the first lag',
+      xaxis: { title: 'Beta in the period before' },
+      yaxis: { title: 'Beta' },
+    },
+  };
+}
+
+function fitReadouts(fit: Dynamics): Readout[] {
+  const [term] = termsOf(fit);
+  const slopes = FITS.map(({ key, name }) => {
+    const own = fit[key];
+    const text = own
+      ? `${formatNumber(own.coefficients[term])} (${intervalText(own.intervals[term])})`
+      : undefined;
+    return readout(key, `${name}, ${term.replace(/^lag1$/, 'lag 1')}`, own?.coefficients[term] ?? null, text);
+  });
+  return [
+    ...slopes,
+    readout('reliability', 'Variation that is not error', fit.reliability, formatPercent(fit.reliability, 0)),
+    readout('observations', 'Observations', fit.observations),
+  ];
+}
+
+function fitView(fit: Dynamics): View {
+  const title = `Dynamics of beta${fit.symbol === null ? '' : ` for ${fit.symbol}`}`;
+  return {
+    title,
+    controls: [],
+    panels: [coefficientsPanel(fit)],
+    readouts: fitReadouts(fit),
+    call: '',
+    warnings: fit.warnings,
+  };
+}
+
+export function dynamicsPlot(
+  input: DynamicsPlotInput,
+  settings: DynamicsPlotOptions & { withRegressors?: boolean },
+): View {
+  if ('fit' in input) return fitView(input.fit);
+  const stocks = new Map(input.stocks);
+  const { symbol = input.stocks[0][0], withRegressors = true, ...given } = settings;
+  const options = withRegressors ? given : { ...given, regressors: undefined, aggregate: undefined };
+  const estimates = stocks.get(symbol)!;
+  const fit = fitDynamics(estimates, options);
+  const { lags } = fit.settings;
+  const source =
+    input.variable === 'study' ? `study.rows.filter((row) => row.symbol === ${code(symbol)})` : 'estimates';
+  return {
+    ...fitView(fit),
+    controls: [
+      ...symbolControls(symbol, [...stocks.keys()]),
+      slider(
+        'lags',
+        'Lags',
+        lags,
+        range(Math.max(MOST_LAGS, lags)).map((lag) => lag + 1),
+      ),
+      ...(given.regressors ? [checkbox('withRegressors', 'Outside regressors', withRegressors)] : []),
+    ],
+    panels: [...(lags > 0 ? [lagPanel(estimates, fit)] : []), coefficientsPanel(fit)],
+    call: callCode('fitDynamics', [source], {
+      ...options,
+      regressors: options.regressors && { variable: 'regressors' },
+    }),
+  };
+}
