@@ -1,2 +1,3 @@
 export { markdown } from './display/markdown';
 export { show, type ShowOptions } from './display/show';
+export * from './widgets';
