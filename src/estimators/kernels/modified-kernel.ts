@@ -1,0 +1,41 @@
+import { checkOptions, type Rules } from '../../core/options';
+import type { Series } from '../../ticks/series';
+import type { Estimate } from '../estimate';
+import {
+  FEASIBLE_RULES,
+  fitOptimal,
+  fitWeights,
+  refuseOptions,
+  type FeasibleOptions,
+} from './feasible-weights';
+import { weightList } from './kernel-moments';
+import { WHITE_NOISE_RULES, whiteNoiseEstimate, type WhiteNoiseOptions } from './white-noise-estimate';
+
+export interface ModifiedKernelOptions extends FeasibleOptions, WhiteNoiseOptions {
+  /** Your own w₀, w₁, …, used as they are. Default: the optimal ones. */
+  weights?: ArrayLike<number>;
+}
+
+export const MODIFIED_KERNEL_RULES: Rules<ModifiedKernelOptions> = {
+  ...FEASIBLE_RULES,
+  ...WHITE_NOISE_RULES,
+  weights: weightList,
+};
+
+/** The kernel of end-corrected autocovariances (BNHLS 2005, §5), close to the likelihood bound under white noise. */
+export function modifiedKernel(series: Series, options?: ModifiedKernelOptions): Estimate {
+  const caller = 'modifiedKernel';
+  const given = checkOptions(caller, options, MODIFIED_KERNEL_RULES);
+  const { weights } = given;
+  if (weights) refuseOptions(caller, given, ['noiseRatio', 'steps', 'lags'], 'on your own weights');
+  return whiteNoiseEstimate(series, given, {
+    caller,
+    method: 'modified-kernel',
+    modified: true,
+    tuned: (weights ?? given.noiseRatio ?? given.lags) !== undefined,
+    fit: (sample) =>
+      weights
+        ? { ...fitWeights(caller, sample, weights, true), settings: { weights: Array.from(weights) } }
+        : fitOptimal(caller, sample, given, true),
+  });
+}

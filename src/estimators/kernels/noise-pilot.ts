@@ -1,0 +1,56 @@
+import { clamp } from '../../math/statistics';
+import { noiseReach } from '../covariance/noise-reach';
+import { noiseVariance, sparseVariance } from '../pilot';
+import { kernelSum } from './kernel-sum';
+import { lagWeights } from './kernel-weights';
+import { bestTuning, biasBandwidth } from './optimal-bandwidth';
+import { steadyForms, steadyVariance } from './steady-variance';
+
+/** A first look at the data, from which the kernels tune themselves. */
+export interface NoisePilot {
+  /** Every `span`-th price has noise that looks white. */
+  span: number;
+  /** λ = ω²/IV, for the noise that shows in every `step`-th price. */
+  noiseRatio(step: number): number;
+}
+
+const PARZEN = { kernel: 'parzen', flatTop: false } as const;
+const FLAT_PARZEN = { kernel: 'parzen', flatTop: true } as const;
+const FIVE_MINUTES_A_DAY = 78;
+const CRITICAL_Z = 3.5;
+/** Beyond this no estimator can tell the variance from zero. */
+export const MOST_NOISE_RATIO = 10;
+
+/**
+ * The Parzen bandwidth that covers the slow dependence of real trades, which one day can hide from any test:
+ * √n ticks, but no more than five minutes' worth or three ticks.
+ */
+export const safeBandwidth = (n: number): number =>
+  Math.min(Math.sqrt(n), Math.max(3, n / FIVE_MINUTES_A_DAY));
+
+/** Whether the flat-top kernel that is best under white noise disagrees with a much wider one. */
+function widthMatters(returns: Float64Array, noiseRatio: number): boolean {
+  const n = returns.length;
+  const narrow = bestTuning({ ...FLAT_PARZEN, n, noiseRatio }).bandwidth;
+  const wide = Math.ceil(safeBandwidth(n));
+  if (wide < 2 * narrow) return false;
+  const narrowWeights = lagWeights(FLAT_PARZEN, narrow);
+  const gap = lagWeights(FLAT_PARZEN, wide).map((weight, h) => weight - (narrowWeights[h] ?? 0));
+  const { signal, noise } = steadyVariance(steadyForms(gap), n, noiseRatio);
+  const ratio = kernelSum(FLAT_PARZEN, wide)(returns) / kernelSum(FLAT_PARZEN, narrow)(returns);
+  // The cube root of a χ² is close to normal.
+  return 3 * Math.abs(Math.cbrt(ratio) - 1) > CRITICAL_Z * Math.sqrt(signal + noise);
+}
+
+export function noisePilot(returns: Float64Array): NoisePilot {
+  const n = returns.length;
+  let variance = sparseVariance(returns);
+  if (variance === 0) return { span: 1, noiseRatio: () => 0 };
+  const rough = Math.max(safeBandwidth(n), biasBandwidth('parzen', n, noiseVariance(returns) / variance));
+  variance = kernelSum(PARZEN, Math.min(Math.ceil(rough), n >> 1))(returns);
+  const noiseRatio = (step: number): number =>
+    clamp(((sparseVariance(returns, n / step) / variance - 1) * step) / (2 * n), 0, MOST_NOISE_RATIO);
+  const slow = widthMatters(returns, noiseRatio(1)) ? Math.ceil(safeBandwidth(n) / 4) : 1;
+  const quick = Math.min(noiseReach([returns, returns]), Math.ceil(safeBandwidth(n) / 2));
+  return { span: Math.max(slow, quick), noiseRatio };
+}

@@ -1,0 +1,111 @@
+import { checkOptions, integer, oneOf, type Rules } from '../../core/options';
+import { isSimulated, seriesReturns, seriesWarnings, type Series } from '../../ticks/series';
+import { buildVarianceEstimate, type Estimate } from '../estimate';
+import { grids, meanOver } from './grids';
+import { biasWarnings, kernelError } from './kernel-error';
+import { KERNEL_INFERENCE_RULES, SUBSAMPLES_RULE, type KernelInferenceOptions } from './kernel-options';
+import { planKernel, type KernelPlan, type KernelPlanOptions } from './kernel-plan';
+import { jitterEnds, kernelSum, outOfPeriodSum } from './kernel-sum';
+import { KERNEL_CHOICE_RULES, lagWeights } from './kernel-weights';
+import { noisePilot, type NoisePilot } from './noise-pilot';
+import { steadyForms, steadyVariance, type VarianceParts } from './steady-variance';
+
+export interface RealizedKernelOptions extends KernelPlanOptions, KernelInferenceOptions {}
+
+export const REALIZED_KERNEL_RULES: Rules<RealizedKernelOptions> = {
+  ...KERNEL_CHOICE_RULES,
+  ...KERNEL_INFERENCE_RULES,
+  bandwidth: integer(0),
+  subsamples: SUBSAMPLES_RULE,
+  ends: oneOf('in-sample', 'jittered', 'out-of-period'),
+  jitter: integer(1),
+  outside: integer(0),
+};
+
+/** The mean over the grids. Out of period, a return belongs to the period if it starts inside it (§8.3). */
+function plannedSum(all: readonly Float64Array[], n: number, plan: KernelPlan): number {
+  const { subsamples, jitter, outside } = plan;
+  const inSample = kernelSum(plan, plan.bandwidth);
+  return meanOver(all, (grid, first) => {
+    if (outside === 0) return inSample(jitter > 1 ? jitterEnds(grid, jitter) : grid);
+    const row = (tick: number): number => Math.ceil((tick - first) / subsamples);
+    return outOfPeriodSum(grid, [row(outside), row(n - outside)], inSample);
+  });
+}
+
+function kernelEstimate(
+  caller: string,
+  method: string,
+  series: Series,
+  options: RealizedKernelOptions,
+): Estimate {
+  const returns = seriesReturns(caller, series);
+  let known: NoisePilot | undefined;
+  const pilot = (): NoisePilot => (known ??= noisePilot(returns));
+  const plan = planKernel(caller, returns, options, pilot);
+  const { kernel, flatTop, bandwidth, subsamples, ends, jitter, outside } = plan;
+  const { inference = 'plug-in' } = options;
+  const inner = returns.subarray(outside, returns.length - outside);
+  const period = options.outside === undefined ? returns : inner;
+  const all = grids(returns, subsamples);
+  const estimate = (plannedSum(all, returns.length, plan) * period.length) / inner.length;
+
+  const weights = lagWeights(plan, bandwidth);
+  const count = inner.length / subsamples;
+  const variance = (noiseRatio: number): VarianceParts => {
+    const oneGrid = inference === 'conservative' || subsamples === 1;
+    const forms = steadyForms(weights, oneGrid ? 1 : subsamples);
+    const { signal, noise } = steadyVariance(forms, count, noiseRatio);
+    // The squared noise of the two end prices stays in the sum.
+    const atEnds = ends === 'out-of-period' ? 0 : ((2 * noiseRatio) / jitter) ** 2;
+    return { signal, noise: (noise + atEnds) * (oneGrid ? 1 : Math.min(1, pilot().span / subsamples)) };
+  };
+  const error =
+    inference === 'none' ? null : kernelError(period, { estimate, weights, grids: all, variance });
+  const exposure = 2 * count * (1 - (weights[1] ?? 0));
+  const remedy = 'Raise the bandwidth, or use a flat top.';
+  return buildVarianceEstimate(
+    {
+      estimate,
+      stdError: null,
+      ...error,
+      level: options.level,
+      n: period.length,
+      method,
+      settings: {
+        kernel: typeof kernel === 'string' ? kernel : 'custom',
+        flatTop,
+        bandwidth,
+        subsamples,
+        ends,
+        ...(ends === 'jittered' && { jitter }),
+        ...(options.outside !== undefined && { outside }),
+        inference,
+        ...error?.settings,
+      },
+      warnings: [...seriesWarnings(period), ...biasWarnings(period, exposure, error, remedy)],
+      simulated: isSimulated(series),
+    },
+    options.interval,
+  );
+}
+
+/** γ₀ + 2 Σ wₕγₕ with weights from a kernel function. The default, Parzen's without a flat top, is never negative. */
+export function realizedKernel(series: Series, options?: RealizedKernelOptions): Estimate {
+  const given = checkOptions('realizedKernel', options, REALIZED_KERNEL_RULES);
+  return kernelEstimate('realizedKernel', 'realized-kernel', series, given);
+}
+
+/**
+ * The five steps of BNHLS 2006 §7: `realizedKernel` with the defaults `kernel: 'tukey-hanning-2'`,
+ * `flatTop: true`, `subsamples: 'auto'` and `inference: 'conservative'`.
+ */
+export function subsampledKernel(series: Series, options?: RealizedKernelOptions): Estimate {
+  return kernelEstimate('subsampledKernel', 'subsampled-kernel', series, {
+    kernel: 'tukey-hanning-2',
+    flatTop: true,
+    subsamples: 'auto',
+    inference: 'conservative',
+    ...checkOptions('subsampledKernel', options, REALIZED_KERNEL_RULES),
+  });
+}

@@ -1,0 +1,103 @@
+import { QuadvarError } from '../../core/errors';
+import { checkOptions, integer, oneOf, positive, type Rules } from '../../core/options';
+import { EVERY_RULE } from '../../ticks/clock-grid';
+import { sampleTicks } from '../../ticks/sample';
+import { isSimulated, requireReturns, seriesReturns, seriesWarnings, type Series } from '../../ticks/series';
+import { Ticks } from '../../ticks/ticks';
+import {
+  buildVarianceEstimate,
+  VARIANCE_INTERVAL_RULES,
+  type Estimate,
+  type VarianceIntervalOptions,
+} from '../estimate';
+import { grids, meanOver } from './grids';
+import { biasWarnings, kernelError } from './kernel-error';
+import { weightedSum } from './kernel-sum';
+import { steadyForms, steadyVariance, type VarianceParts } from './steady-variance';
+
+export interface SubsampledVarianceOptions extends VarianceIntervalOptions {
+  /** The seconds that each return spans. Default 300. */
+  spacing?: number;
+  /** S, the number of evenly shifted clock grids. Default: one a second for `Ticks`, one a price for arrays. */
+  subsamples?: number;
+  /** The seconds that an array of evenly spaced prices spans. Default 23,400. */
+  duration?: number;
+  /** Default `'plug-in'`. */
+  inference?: 'plug-in' | 'none';
+}
+
+const CALLER = 'subsampledVariance';
+const TRADING_DAY = 23_400;
+
+export const SUBSAMPLED_VARIANCE_RULES: Rules<SubsampledVarianceOptions> = {
+  ...VARIANCE_INTERVAL_RULES,
+  spacing: EVERY_RULE,
+  subsamples: integer(1),
+  duration: positive,
+  inference: oneOf('plug-in', 'none'),
+};
+
+/** The returns on the finest clock grid, and how many of them make one spacing. */
+function onClock(
+  series: Series,
+  ticks: Float64Array,
+  options: SubsampledVarianceOptions,
+): { returns: Float64Array; subsamples: number; spacing: number } {
+  const { spacing = 300, duration = TRADING_DAY } = options;
+  if (series instanceof Ticks) {
+    if (options.duration)
+      throw new QuadvarError(`${CALLER}: Ticks carry their own times. Leave duration out.`);
+    const { subsamples = Math.ceil(spacing) } = options;
+    if (!EVERY_RULE.accepts(spacing / subsamples)) {
+      throw new QuadvarError(
+        `${CALLER}: the grids would be under a millisecond apart. Use fewer subsamples.`,
+      );
+    }
+    return {
+      returns: seriesReturns(CALLER, sampleTicks(series, { every: spacing / subsamples })),
+      subsamples,
+      spacing,
+    };
+  }
+  if (options.subsamples && (options.spacing ?? options.duration)) {
+    throw new QuadvarError(`${CALLER}: for an array, subsamples fixes the spacing. Give one or the other.`);
+  }
+  const { subsamples = Math.max(1, Math.round((spacing * ticks.length) / duration)) } = options;
+  return { returns: ticks, subsamples, spacing: (subsamples * duration) / ticks.length };
+}
+
+/** Realized variance in calendar time, averaged over shifted grids and scaled for what they miss at the ends. */
+export function subsampledVariance(series: Series, options?: SubsampledVarianceOptions): Estimate {
+  const given = checkOptions(CALLER, options, SUBSAMPLED_VARIANCE_RULES);
+  const { inference = 'plug-in' } = given;
+  const ticks = seriesReturns(CALLER, series);
+  requireReturns(CALLER, ticks.length, 2);
+  const { returns, subsamples, spacing } = onClock(series, ticks, given);
+  const n = returns.length;
+  requireReturns(CALLER, n, 2 * subsamples, 'Use a longer period or a shorter spacing.');
+  const all = grids(returns, subsamples);
+  const weights = [1];
+  const estimate = (meanOver(all, (grid) => weightedSum(grid, weights)) * n) / (n - subsamples + 1);
+  const variance = (noiseRatio: number): VarianceParts => {
+    const { signal, noise } = steadyVariance(steadyForms(weights, subsamples), n / subsamples, noiseRatio);
+    // Grids that lie closer than the ticks share their prices, and so their noise.
+    return { signal, noise: noise / Math.max(1, subsamples * Math.min(1, ticks.length / n)) };
+  };
+  const error =
+    inference === 'none' ? null : kernelError(returns, { estimate, weights, grids: all, variance });
+  const remedy = 'Use a longer spacing, or realizedKernel.';
+  return buildVarianceEstimate(
+    {
+      estimate,
+      stdError: null,
+      ...error,
+      level: given.level,
+      n,
+      method: 'subsampled-variance',
+      settings: { spacing, subsamples, inference, ...error?.settings },
+      warnings: [...seriesWarnings(returns), ...biasWarnings(ticks, (2 * n) / subsamples, error, remedy)],
+      simulated: isSimulated(series),
+    },
+    given.interval,
+  );
+}
