@@ -43,8 +43,8 @@ export interface KernelPlan extends Required<KernelChoice>, KernelTuning {
   outside: number;
 }
 
-// The bandwidth of least MSE has a bias of half a standard error. This factor makes it a quarter.
-const WIDENING = 1.35;
+// The bandwidth of least MSE has a bias of half a standard error. This factor makes it a fifth.
+const WIDENING = 1.45;
 const FEWEST_JITTERED = 50;
 
 function tune(returns: Float64Array, options: KernelPlanOptions, pilot: NoisePilot): KernelTuning {

@@ -26,16 +26,11 @@ export function weightedSum(x: Float64Array, weights: ArrayLike<number>, modifie
 
 /** The realized kernel, as a function of one grid's returns. */
 export function kernelSum(choice: Required<KernelChoice>, bandwidth: number): (x: Float64Array) => number {
-  if (choice.kernel !== 'parzen' || bandwidth < LEAST_RUNNING_LAGS) {
-    const weights = lagWeights(choice, bandwidth);
-    return (x) => weightedSum(x, weights);
+  if (choice.kernel === 'parzen' && bandwidth >= LEAST_RUNNING_LAGS) {
+    return (x) => parzenSum(x, bandwidth, choice.flatTop);
   }
-  return (x) => {
-    const squares = autocovariances(x, 0)[0];
-    return choice.flatTop
-      ? 2 * parzenSum(x, bandwidth, 1) + squares
-      : 2 * parzenSum(x, bandwidth + 1, 0) - squares;
-  };
+  const weights = lagWeights(choice, bandwidth);
+  return (x) => weightedSum(x, weights);
 }
 
 /** The returns when the first and the last `count` prices are each replaced by their mean. */

@@ -4,10 +4,10 @@ const LEAST_BLOCK = 64;
 
 /**
  * The part of the sum that one block of returns, with `width` zeros on each side, adds through the returns
- * from its start on. k = 1 − 6u² + 6u³, less 8(u − 1/2)³ past the middle, plus 2(u − 1)³ past the end. So the
- * inner sum and its three forward differences step on by additions, altered only by returns at those points.
+ * from its start on. k = 1 − 6u² + 6u³, less 8(u − 1/2)³ past the middle, plus 2(u − 1)³ past the end. So
+ * Σⱼ k(j/width)·xₜ₋ⱼ and its three differences step on by additions, altered only by returns at those points.
  */
-function blockSum(padded: Float64Array, later: Float64Array, width: number): number {
+function blockSum(padded: Float64Array, later: Float64Array, width: number, flatTop: boolean): number {
   const square = 1 / (width * width);
   const cube = square / width;
   const gap = width >> 1;
@@ -17,7 +17,11 @@ function blockSum(padded: Float64Array, later: Float64Array, width: number): num
   const middle2 = -48 * cube * (past + 1);
   const enter1 = 6 * (cube - square);
   const enter2 = 36 * cube - 12 * square;
+  const enter3 = 36 * cube;
+  const middle3 = -48 * cube;
+  const leave = 2 * cube;
   let total = 0;
+  let squares = 0;
   let value = 0;
   let first = 0;
   let second = 0;
@@ -25,25 +29,28 @@ function blockSum(padded: Float64Array, later: Float64Array, width: number): num
   for (let t = 0; t < later.length; t++) {
     const entering = padded[t + width];
     const middle = padded[t + gap];
-    const leaving = 2 * cube * padded[t];
+    const leaving = leave * padded[t];
+    const delayed = value;
     value += first + (entering + middle0 * middle);
     first += second + (enter1 * entering + middle1 * middle + leaving);
     second += third + (enter2 * entering + middle2 * middle + 6 * leaving);
-    third += 12 * cube * (3 * entering - 4 * middle) + 6 * leaving;
-    total += later[t] * value;
+    third += enter3 * entering + middle3 * middle + 6 * leaving;
+    total += later[t] * (flatTop ? delayed : value);
+    squares += entering * entering;
   }
-  return total;
+  return 2 * total + (flatTop ? squares : -squares);
 }
 
-/** Σₜ xₜ Σⱼ k(j/`width`) xₜ₋ⱼ₋delay over j ≥ 0, for Parzen's k, in time that does not grow with the width. */
-export function parzenSum(x: Float64Array, width: number, delay: number): number {
+/** The Parzen kernel over the pairs inside the sample, in time that does not grow with the bandwidth. */
+export function parzenSum(x: Float64Array, bandwidth: number, flatTop: boolean): number {
+  const width = flatTop ? bandwidth : bandwidth + 1;
   const block = Math.min(x.length, Math.max(LEAST_BLOCK, BLOCK_WIDTHS * width));
   const padded = new Float64Array(block + 2 * width);
   let total = 0;
   for (let start = 0; start < x.length; start += block) {
     if (start + block > x.length) padded.fill(0);
     padded.set(x.subarray(start, start + block), width);
-    total += blockSum(padded, x.subarray(start + delay, start + delay + block + width), width);
+    total += blockSum(padded, x.subarray(start, start + block + width), width, flatTop);
   }
   return total;
 }
