@@ -42,7 +42,7 @@ export function wildBootstrap(
 export function criticalValue(law: Float64Array, level: number): number {
   const rank = Math.ceil((law.length + 1) * level - 1e-9);
   if (rank > law.length) {
-    const least = Math.ceil(level / (1 - level) - 1e-9);
+    const least = Math.ceil(level / (1 - level) - 1e-6);
     throw new QuadvarError(
       `An interval of level ${level} needs draws of ${least} or more, not ${law.length}.`,
     );
