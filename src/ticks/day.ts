@@ -1,4 +1,4 @@
-import type { CodeColumn, TickDay } from './ticks';
+import type { TickDay } from './ticks';
 
 export const NUMBER_COLUMNS = ['sizes', 'bids', 'asks'] as const;
 export const CODE_COLUMNS = ['exchanges', 'conditions'] as const;
@@ -32,26 +32,48 @@ export function gather(values: Float64Array, rows: ArrayLike<number>): Float64Ar
   return picked;
 }
 
-function gatherCodes({ codes, labels }: CodeColumn, rows: ArrayLike<number>): CodeColumn {
-  const picked = new Uint16Array(rows.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = codes[rows[i]];
-  return { codes: picked, labels };
+type Column = Float64Array | Uint16Array | Uint8Array;
+
+/** A day with each column of `day` put through `change`, which keeps its type. */
+function mapColumns(day: TickDay, change: (column: Column) => Column): TickDay {
+  const changed = <Type extends Column>(column: Type): Type => change(column) as Type;
+  const result: TickDay = { date: day.date, times: changed(day.times), prices: changed(day.prices) };
+  for (const name of NUMBER_COLUMNS) if (day[name]) result[name] = changed(day[name]);
+  for (const name of CODE_COLUMNS)
+    if (day[name]) result[name] = { ...day[name], codes: changed(day[name].codes) };
+  if (day.corrections) result.corrections = changed(day.corrections);
+  return result;
 }
+
+const emptyLike = (column: Column, length: number): Column =>
+  new (column.constructor as new (length: number) => Column)(length);
 
 /** A day of the given rows, with every column. */
 export function selectRows(day: TickDay, rows: ArrayLike<number>): TickDay {
-  const picked: TickDay = {
-    date: day.date,
-    times: gather(day.times, rows),
-    prices: gather(day.prices, rows),
-  };
-  for (const name of NUMBER_COLUMNS) if (day[name]) picked[name] = gather(day[name], rows);
-  for (const name of CODE_COLUMNS) if (day[name]) picked[name] = gatherCodes(day[name], rows);
-  if (day.corrections) {
-    picked.corrections = new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++) picked.corrections[i] = day.corrections[rows[i]];
-  }
-  return picked;
+  return mapColumns(day, (column) => {
+    if (column.BYTES_PER_ELEMENT === 8) return gather(column as Float64Array, rows);
+    const picked = emptyLike(column, rows.length);
+    for (let i = 0; i < picked.length; i++) picked[i] = column[rows[i]];
+    return picked;
+  });
+}
+
+/** A day of the given ranges of rows, each without its end. One range shares the columns, and more are copied whole. */
+export function selectRanges(
+  day: TickDay,
+  ranges: readonly (readonly [start: number, end: number])[],
+): TickDay {
+  const length = ranges.reduce((total, [start, end]) => total + end - start, 0);
+  return mapColumns(day, (column) => {
+    if (ranges.length === 1) return column.subarray(...ranges[0]);
+    const joined = emptyLike(column, length);
+    let offset = 0;
+    for (const [start, end] of ranges) {
+      joined.set(column.subarray(start, end), offset);
+      offset += end - start;
+    }
+    return joined;
+  });
 }
 
 /** A day from columns in any order of time. Ties keep their order. Gives `columns` itself if it is in order. */

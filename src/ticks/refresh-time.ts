@@ -14,6 +14,22 @@ export interface RefreshedPrices {
   prices: Float64Array[];
 }
 
+/** The first row from `row` on that is after `time`. */
+function skipPast(clock: Float64Array, row: number, time: number): number {
+  // How far each asset has to go is random, so counting four rows at once saves a mispredicted branch.
+  while (row + 4 <= clock.length) {
+    const passed =
+      +(clock[row] <= time) +
+      +(clock[row + 1] <= time) +
+      +(clock[row + 2] <= time) +
+      +(clock[row + 3] <= time);
+    row += passed;
+    if (passed < 4) return row;
+  }
+  while (row < clock.length && clock[row] <= time) row++;
+  return row;
+}
+
 /** `refreshTime` for columns that are known to be in order. */
 export function refreshColumns(
   assets: readonly { times: Float64Array; prices: Float64Array }[],
@@ -30,17 +46,16 @@ export function refreshColumns(
     let next = time;
     for (let a = 0; a < clocks.length; a++) {
       const clock = clocks[a];
-      let i = unread[a] + 1;
-      while (i < clock.length && clock[i] <= time) i++;
+      const i = skipPast(clock, unread[a] + 1, time);
       unread[a] = i;
       prices[a][count] = sources[a][i - 1];
       const following = i < clock.length ? clock[i] : Infinity;
-      if (following > next) next = following;
+      next = Math.max(next, following);
     }
     times[count++] = time;
     time = next;
   }
-  return { times: times.slice(0, count), prices: prices.map((column) => column.slice(0, count)) };
+  return { times: times.subarray(0, count), prices: prices.map((column) => column.subarray(0, count)) };
 }
 
 function checkedColumn(asset: unknown, index: number, name: keyof TimedPrices): Float64Array {

@@ -86,6 +86,17 @@ function runStep(
   };
 }
 
+/** Drops the columns that neither the remaining steps nor a study will read, so that no step copies them. */
+function dropIdleColumns(days: TickDay[], steps: readonly PlannedStep[], kind: Ticks['kind']): void {
+  if (steps.some((step) => 'keep' in step)) return;
+  const read = steps.flatMap((step) => ('step' in step && STEPS[step.step].reads) || []);
+  const kept = new Set(['date', 'times', 'prices', ...(kind === 'quotes' ? ['bids', 'asks'] : []), ...read]);
+  days.forEach((day, d) => {
+    const columns = Object.entries(day).filter(([name]) => kept.has(name));
+    if (columns.length < Object.keys(day).length) days[d] = Object.fromEntries(columns) as unknown as TickDay;
+  });
+}
+
 function runCleaning(raw: Ticks, options: CleaningOptions, keepRemoved: boolean): CleaningReport {
   const warnings = [...raw.warnings];
   const plan = planSteps(raw, options).map((step) =>
@@ -96,7 +107,8 @@ function runCleaning(raw: Ticks, options: CleaningOptions, keepRemoved: boolean)
   const steps: StepReport[] = [];
   const task = startProgress(`Cleaning ${raw.symbol}`, plan.length);
   try {
-    for (const step of plan) {
+    for (const [index, step] of plan.entries()) {
+      if (!keepRemoved) dropIdleColumns(days, plan.slice(index), raw.kind);
       const taken = keepRemoved ? [] : null;
       steps.push(runStep(step, raw, days, taken, warnings));
       if (taken) removed.push([step.name, raw.with({ days: taken, warnings: [] })]);
@@ -141,7 +153,7 @@ export function cleanTicks(ticks: Ticks, options?: PresetName | CleaningOptions)
   return runCleaning(ticks, cleaningOptions(options), true);
 }
 
-/** The clean ticks alone, which is how every study cleans. Warnings are added to the result's own. */
+/** The clean times and prices alone, which is how every study cleans. Warnings are added to the result's own. */
 export function prepareTicks(ticks: Ticks, cleaning?: Cleaning): Ticks {
   checkTicks('cleanTicks', ticks);
   return cleaning === false ? ticks : runCleaning(ticks, cleaningOptions(cleaning), false).ticks;

@@ -11,7 +11,8 @@ export interface MergeSettings {
   price?: 'median' | 'first' | 'last';
 }
 
-const INSERTION_SORT_MOST = 24;
+// The prices of one second are mostly equal, which is the best case of an insertion sort.
+const INSERTION_SORT_MOST = 400;
 
 /** The first row of each group, and then the number of rows. `stamps` receives each group's time. */
 function groupStarts(times: Float64Array, origin: number, width: number, stamps: Float64Array): Int32Array {
@@ -19,8 +20,8 @@ function groupStarts(times: Float64Array, origin: number, width: number, stamps:
   let count = 0;
   let previous = NaN;
   for (let i = 0; i < times.length; i++) {
+    if (times[i] === previous || times[i] < previous + width) continue;
     const stamp = width > 0 ? origin + Math.floor((times[i] - origin) / width) * width : times[i];
-    if (stamp === previous) continue;
     stamps[count] = previous = stamp;
     starts[count++] = i;
   }

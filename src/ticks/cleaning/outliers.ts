@@ -13,7 +13,8 @@ const LEAST_NEIGHBOURS = 8;
 const LEAST_STEPS = 4;
 /** After a bad print the price is back within so many ticks. */
 const RETURN_TICKS = 5;
-const STEP_SAMPLE = 256;
+/** The ordinary step comes from the first price change in each of so many stretches of the day. */
+const STRETCHES = 256;
 
 type Confirm = (row: number, centre: number) => boolean;
 
@@ -32,7 +33,10 @@ function markOutliers(
   if (size < Math.min(LEAST_NEIGHBOURS, window - 1)) return marks;
   const neighbours = new Float64Array(size);
   const pairGap = (j: number): number => Math.abs(prices[j + half + 1] - prices[j]);
-  let [start, total, gaps] = [0, 0, 0];
+  const [perGap, perNeighbour, reach] = [threshold / size, 1 / size, 0.999 - 1 / threshold];
+  let start = 0;
+  let total = 0;
+  let gaps = 0;
   for (let j = 0; j <= size; j++) total += prices[j];
   for (let j = 0; j < half; j++) gaps += pairGap(j);
   for (let i = 0; i < n; i++) {
@@ -44,8 +48,8 @@ function markOutliers(
     // Two bounds spare nearly every tick the sort: disjoint pairs of neighbours differ by no more than their
     // deviations add up to, and the mean lies within one mean deviation of the median.
     const ownPair = i === start + half ? 0 : pairGap(i < start + half ? i : i - half - 1);
-    const least = Math.max(floor, (threshold * (gaps - ownPair)) / size);
-    if (Math.abs(prices[i] - (total - prices[i]) / size) < (0.999 - 1 / threshold) * least) continue;
+    const fromMean = Math.abs(prices[i] - (total - prices[i]) * perNeighbour);
+    if (fromMean < reach * floor || fromMean < reach * perGap * (gaps - ownPair)) continue;
     for (let j = 0; j < size; j++) neighbours[j] = prices[start + j < i ? start + j : start + j + 1];
     const centre = sortedQuantile(neighbours.sort(), 0.5);
     let deviations = 0;
@@ -58,14 +62,16 @@ function markOutliers(
 
 /** A large but ordinary price change of the day. Where prices hardly move, the grid that they lie on. */
 function ordinaryStep(prices: Float64Array): number {
-  const changes = new Float64Array(prices.length);
+  const stretch = Math.ceil(prices.length / STRETCHES);
+  const changes = new Float64Array(STRETCHES);
   let count = 0;
-  for (let i = 1; i < prices.length; i++) {
-    changes[count] = Math.abs(prices[i] - prices[i - 1]);
-    count += Number(changes[count] > 0);
+  for (let start = 1; start < prices.length; start += stretch) {
+    const end = Math.min(start + stretch, prices.length);
+    let i = start;
+    while (i < end && prices[i] === prices[i - 1]) i++;
+    if (i < end) changes[count++] = Math.abs(prices[i] - prices[i - 1]);
   }
-  const sample = new Float64Array(Math.min(count, STEP_SAMPLE));
-  for (let k = 0; k < sample.length; k++) sample[k] = changes[Math.floor((k * count) / sample.length)];
+  const sample = changes.subarray(0, count);
   // The largest tenth, and at least the four changes that two bad prints make, may themselves be errors.
   const rank = sample.length - 1 - Math.max(4, Math.floor(sample.length / 10));
   if (rank >= 0) return sample.sort()[rank];

@@ -1,8 +1,8 @@
-import { QuadvarError, quoteValue } from '../../core/errors';
+import { InsufficientDataError, QuadvarError, quoteValue } from '../../core/errors';
 import { describeCalendar, SECOND, tradingHours } from '../calendar';
 import { countBefore } from '../day';
 import type { CodeColumn, TickDay, Ticks } from '../ticks';
-import { dropMarked, dropWhere, type DayOutcome, type StepBuilder } from './step';
+import { dropMarked, type DayOutcome, type StepBuilder } from './step';
 
 /** A regular sale (`*` in older TAQ files), an automatic execution, a sweep and an odd lot. */
 const NORMAL_CONDITIONS = ['@', '*', 'E', 'F', 'I'];
@@ -82,7 +82,7 @@ export const exchange: StepBuilder<{ exchange?: string | readonly string[] }> = 
     );
   }
   if (present.length > 0 && !kept.some((label) => present.includes(label))) {
-    throw new QuadvarError(
+    throw new InsufficientDataError(
       `cleanTicks: ${ticks.symbol} has no ticks from exchange ${quoteValue(exchange)}. Set exchange to one of ${present.join(', ')}.`,
     );
   }
@@ -97,7 +97,10 @@ export const corrections: StepBuilder = () => ({
   description: 'corrected or cancelled',
   apply(day) {
     const flags = day.corrections;
-    return flags ? dropWhere(day, (i) => flags[i] !== 0) : null;
+    if (!flags) return null;
+    const marks = new Uint8Array(flags.length);
+    for (let i = 0; i < flags.length; i++) if (flags[i] !== 0) marks[i] = 1;
+    return dropMarked(day, marks);
   },
 });
 

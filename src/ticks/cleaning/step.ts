@@ -1,4 +1,4 @@
-import { selectRows } from '../day';
+import { selectRanges, selectRows } from '../day';
 import type { TickDay, Ticks } from '../ticks';
 
 /** What a step did to one day. */
@@ -20,6 +20,9 @@ export interface ReadyStep {
 /** A step sees the series as the steps before it left it. */
 export type StepBuilder<Settings = object> = (ticks: Ticks, settings: Settings) => ReadyStep;
 
+/** Ranges of this mean length or more are quicker to copy whole than row by row. */
+const LONG_RANGE = 100;
+
 /** The rows whose mark is `wanted`. */
 export function rowsMarked(marks: Uint8Array, wanted: 0 | 1): Int32Array {
   const rows = new Int32Array(marks.length + 1);
@@ -33,7 +36,16 @@ export function rowsMarked(marks: Uint8Array, wanted: 0 | 1): Int32Array {
 
 /** The day without its marked rows. */
 export function dropMarked(day: TickDay, marks: Uint8Array): DayOutcome | null {
-  return marks.includes(1) ? { day: selectRows(day, rowsMarked(marks, 0)), marks } : null;
+  if (!marks.includes(1)) return null;
+  const ranges: [number, number][] = [];
+  for (let start = marks.indexOf(0); start >= 0;) {
+    if (ranges.length * LONG_RANGE > marks.length)
+      return { day: selectRows(day, rowsMarked(marks, 0)), marks };
+    const end = marks.indexOf(1, start);
+    ranges.push([start, end < 0 ? marks.length : end]);
+    start = end < 0 ? -1 : marks.indexOf(0, end);
+  }
+  return { day: selectRanges(day, ranges), marks };
 }
 
 /** The day without the rows that meet a test. */

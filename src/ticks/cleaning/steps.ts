@@ -71,6 +71,8 @@ interface StepEntry {
   rules?: Record<string, Rule>;
   /** Its name in Barndorff-Nielsen, Hansen, Lunde and Shephard (2009). */
   code?: string;
+  /** The columns that it needs beside times and prices. */
+  reads?: (keyof TickDay)[];
 }
 
 const WINDOW_RULES = { threshold: positive, window: integer(2) };
@@ -78,17 +80,27 @@ const WINDOW_RULES = { threshold: positive, window: integer(2) };
 export const STEPS: Record<BuiltInStep['step'], StepEntry> = {
   hours: { build: hours, code: 'P1', rules: { closeGrace: SHARED_RULES.closeGrace } },
   'zero-prices': { build: zeroPrices, code: 'P2' },
-  exchange: { build: exchange, code: 'P3', rules: { exchange: SHARED_RULES.exchange } },
-  corrections: { build: corrections, code: 'T1' },
-  conditions: { build: conditions, code: 'T2', rules: { conditions: SHARED_RULES.conditions } },
+  exchange: { build: exchange, code: 'P3', reads: ['exchanges'], rules: { exchange: SHARED_RULES.exchange } },
+  corrections: { build: corrections, code: 'T1', reads: ['corrections'] },
+  conditions: {
+    build: conditions,
+    code: 'T2',
+    reads: ['conditions'],
+    rules: { conditions: SHARED_RULES.conditions },
+  },
   merge: {
     build: merge,
     code: 'T3/Q1',
     rules: { mergeSeconds: SHARED_RULES.mergeSeconds, price: oneOf('median', 'first', 'last') },
   },
-  'outside-quotes': { build: outsideQuotes, code: 'T4', rules: { quotes: SHARED_RULES.quotes } },
-  'negative-spreads': { build: negativeSpreads, code: 'Q2' },
-  'wide-spreads': { build: wideSpreads, code: 'Q3', rules: { threshold: positive } },
+  'outside-quotes': {
+    build: outsideQuotes,
+    code: 'T4',
+    reads: ['bids', 'asks'],
+    rules: { quotes: SHARED_RULES.quotes },
+  },
+  'negative-spreads': { build: negativeSpreads, code: 'Q2', reads: ['bids', 'asks'] },
+  'wide-spreads': { build: wideSpreads, code: 'Q3', reads: ['bids', 'asks'], rules: { threshold: positive } },
   outliers: { build: outliers, code: 'Q4', rules: WINDOW_RULES },
   'bad-prints': { build: badPrints, rules: WINDOW_RULES },
   'bounce-backs': { build: bounceBacks, rules: WINDOW_RULES },

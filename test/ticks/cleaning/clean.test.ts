@@ -33,7 +33,8 @@ test.each(Object.keys(PRESETS))('%s accounts for every tick, and leaves its inpu
   for (const { name, removed, adjusted } of report.steps)
     expect(report.removed[name].length).toBe(removed + adjusted);
   expect(Math.max(...pricesOf(report.ticks))).toBeLessThan(110);
-  expect(prepareTicks(raw, preset)).toEqual(report.ticks);
+  const [{ date, times, prices }] = report.ticks.days;
+  expect(prepareTicks(raw, preset).days).toEqual([{ date, times, prices }]);
 });
 
 test('the presets have the steps of their papers', () => {

@@ -39,11 +39,11 @@ test('T1 and T2 drop corrected trades, and those with any abnormal condition', (
 });
 
 test('T3 takes the median and adds the sizes, in groups small and large', () => {
-  const groups = [1, 2, 7, 24, 25, 60].map((size) => walk(size, { seed: size }));
+  const groups = [1, 2, 7, 24, 401, 600].map((size) => walk(size, { seed: size }));
   const times = groups.flatMap((group, g) => group.map(() => OPEN + g));
   const { days } = run(oneDay(groups.flat(), { times, sizes: times.map(() => 2) }), 'merge').ticks;
   groups.forEach((group, g) => expectRelative(days[0].prices[g], median(group), 1e-15));
-  expect([...days[0].sizes]).toEqual([2, 4, 14, 48, 50, 120]);
+  expect([...days[0].sizes]).toEqual([2, 4, 14, 48, 802, 1200]);
 });
 
 test('merging by the second stamps each price at its start, and can keep the first or the last', () => {
