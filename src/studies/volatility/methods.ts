@@ -1,5 +1,17 @@
 import type { Rule, Rules } from '../../core/options';
 import type { Estimate } from '../../estimators/estimate';
+import { maximumLikelihood } from '../../estimators/kernels/maximum-likelihood';
+import { MODIFIED_KERNEL_RULES, modifiedKernel } from '../../estimators/kernels/modified-kernel';
+import { MULTI_SCALE_RULES, multiScale } from '../../estimators/kernels/multi-scale';
+import {
+  REALIZED_KERNEL_RULES,
+  realizedKernel,
+  subsampledKernel,
+  type RealizedKernelOptions,
+} from '../../estimators/kernels/realized-kernel';
+import { REGULAR_KERNEL_RULES, regularKernel } from '../../estimators/kernels/regular-kernel';
+import { SUBSAMPLED_VARIANCE_RULES, subsampledVariance } from '../../estimators/kernels/subsampled-variance';
+import { WHITE_NOISE_RULES } from '../../estimators/kernels/white-noise-estimate';
 import { PLUG_IN_RULES } from '../../estimators/plug-in-estimate';
 import {
   BIPOWER_RULES,
@@ -32,14 +44,35 @@ const method = <Options>(
   sampling: SamplingOptions | null = null,
 ): Method<Options> => ({ estimate, rules, sampling });
 
+type ShapeOptions = 'kernel' | 'bandwidth' | 'flatTop';
+
+/** A subsampled flat-top kernel whose name fixes its shape. */
+function shortKernel(
+  shape: RealizedKernelOptions['kernel'],
+  lags: number,
+): Method<Omit<RealizedKernelOptions, ShapeOptions>> {
+  const { kernel, bandwidth, flatTop, ...rules } = REALIZED_KERNEL_RULES;
+  const fixed = { kernel: shape, bandwidth: lags, flatTop: true };
+  return method((day, options) => realizedKernel(day, { subsamples: 'auto', ...options, ...fixed }), rules);
+}
+
 /** For estimators that make no allowance for noise. */
 export const FIVE_MINUTES: SamplingOptions = { every: 300 };
 
 /** To add an estimator to `dailyVolatility` and to `quadvar volatility`, add a line here. */
 export const METHODS = {
+  kernel: method(realizedKernel, REALIZED_KERNEL_RULES),
+  'subsampled-kernel': method(subsampledKernel, REALIZED_KERNEL_RULES),
+  'subsampled-zhou': shortKernel('truncated', 1),
+  'two-lag-bartlett': shortKernel('bartlett', 2),
+  'modified-kernel': method(modifiedKernel, MODIFIED_KERNEL_RULES),
+  'regular-kernel': method(regularKernel, REGULAR_KERNEL_RULES),
+  'multi-scale': method(multiScale, MULTI_SCALE_RULES),
+  likelihood: method(maximumLikelihood, WHITE_NOISE_RULES),
   'two-scale': method(twoScale, TWO_SCALE_RULES),
   'pre-averaged': method(preAveraged, PRE_AVERAGED_RULES),
   'pre-averaged-overlapping': method(preAveragedOverlapping, OVERLAPPING_RULES),
+  'subsampled-rv': method(subsampledVariance, SUBSAMPLED_VARIANCE_RULES),
   realized: method(realizedVariance, PLUG_IN_RULES, FIVE_MINUTES),
   bipower: method(bipowerVariation, BIPOWER_RULES, FIVE_MINUTES),
   'min-rv': method(minRealizedVariance, PLUG_IN_RULES, FIVE_MINUTES),
@@ -51,7 +84,7 @@ export const METHODS = {
 
 export type VolatilityMethod = keyof typeof METHODS;
 
-export const DEFAULT_METHOD: VolatilityMethod = 'two-scale';
+export const DEFAULT_METHOD: VolatilityMethod = 'kernel';
 export const METHOD_NAMES = Object.keys(METHODS) as VolatilityMethod[];
 
 type OptionsOfAny = Parameters<(typeof METHODS)[VolatilityMethod]['estimate']>[1];
