@@ -53,7 +53,10 @@ function shortKernel(
 ): Method<Omit<RealizedKernelOptions, ShapeOptions>> {
   const { kernel, bandwidth, flatTop, ...rules } = REALIZED_KERNEL_RULES;
   const fixed = { kernel: shape, bandwidth: lags, flatTop: true };
-  return method((day, options) => realizedKernel(day, { subsamples: 'auto', ...options, ...fixed }), rules);
+  return method<Omit<RealizedKernelOptions, ShapeOptions>>(
+    (day, options) => realizedKernel(day, { subsamples: 'auto', ...options, ...fixed }),
+    rules,
+  );
 }
 
 /** For estimators that make no allowance for noise. */
