@@ -24,3 +24,8 @@ export {
   type BetaStudyOptions,
 } from '../studies/betas/beta-study';
 export type { BetaRow } from '../studies/betas/period-beta';
+export {
+  covarianceMatrix,
+  type CovarianceMatrix,
+  type CovarianceMatrixOptions,
+} from '../inference/covariance/covariance-matrix';

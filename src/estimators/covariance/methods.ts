@@ -3,14 +3,15 @@ import { oneOf, type Rules } from '../../core/options';
 import { requireReturns } from '../../ticks/series';
 import type { BilinearEstimator, Pair } from './bilinear';
 import { noiseWarnings } from './noise-warnings';
+import { preAveragedEstimator, WINDOW_RULES, type WindowOptions } from './pre-averaged';
 import { REALIZED_ESTIMATOR } from './realized';
 import { chooseScales, SCALE_RULES, type ScaleOptions } from './scales';
 import { twoScaleEstimator } from './two-scale';
 
-export type CovarianceMethod = 'two-scale' | 'realized';
+export type CovarianceMethod = 'two-scale' | 'realized' | 'pre-averaged';
 
 /** Each method takes only its own options. */
-export interface MethodOptions extends ScaleOptions {
+export interface MethodOptions extends ScaleOptions, WindowOptions {
   /**
    * The covariance estimator. Default `'two-scale'`, or `'realized'` where `every` is five minutes or more.
    * Only `'realized'` does not allow for noise.
@@ -33,11 +34,16 @@ const METHODS: Record<CovarianceMethod, Method> = {
     rules: {},
     build: (_caller, pairs) => ({ ...REALIZED_ESTIMATOR, warnings: noiseWarnings(pairs) }),
   },
+  'pre-averaged': { rules: WINDOW_RULES, build: preAveragedEstimator },
 };
 
 export const COVARIANCE_METHODS = Object.keys(METHODS) as CovarianceMethod[];
 export const DEFAULT_METHOD: CovarianceMethod = 'two-scale';
-export const METHOD_RULES: Rules<MethodOptions> = { method: oneOf(...COVARIANCE_METHODS), ...SCALE_RULES };
+export const METHOD_RULES: Rules<MethodOptions> = {
+  method: oneOf(...COVARIANCE_METHODS),
+  ...SCALE_RULES,
+  ...WINDOW_RULES,
+};
 
 /** Refuses an option that the chosen method would ignore. */
 export function checkMethodOptions(caller: string, options: MethodOptions): void {

@@ -1,27 +1,27 @@
 import { QuadvarError } from '../../core/errors';
 import { either, integer, oneOf, positive, type Rules } from '../../core/options';
-import { clamp } from '../../math/statistics';
+import { dot } from '../../math/statistics';
 import { requireReturns } from '../../ticks/series';
-import { noiseVariance, sparseQuarticity } from '../pilot';
 import type { Pair } from './bilinear';
 import { noiseReach } from './noise-reach';
 import { asymptoticSlowScale, namedSlowScale, SLOW_RULES, type SlowRule } from './slow-rules';
-import { ADJUSTMENTS, type Adjustment, type Scales } from './two-scale';
+import { ADJUSTMENTS, twoScaleEstimator, type Adjustment, type Scales } from './two-scale';
 
-export interface ScaleOptions {
+export interface DurationOptions {
+  /** The seconds of trading that arrays span, for the tuning rules. `Ticks` give their own. Default: unknown. */
+  duration?: number;
+}
+
+export interface ScaleOptions extends DurationOptions {
   /**
-   * The slow scale G₁ in ticks, or a rule from the papers. Default: at least five times `fast`, and longer
-   * for more ticks or more noise.
+   * The slow scale G₁ in ticks, or a rule from the papers. Default: at least a minute of ticks, and longer
+   * where the noise is large or dependent.
    */
   slow?: number | SlowRule;
-  /**
-   * The fast scale G₂ in ticks. Default: past the dependence that the noise shows, or 1 where you set `slow`.
-   */
+  /** The fast scale G₂ in ticks. Default: a fifth of the automatic slow scale, or 1 where you set `slow`. */
   fast?: number;
   /** The correction for the finite sample. Default `'area'`, which is unbiased under white noise. */
   adjustment?: Adjustment;
-  /** The seconds of trading that the series spans, for the five-minute rule. Default: from the `Ticks`. */
-  duration?: number;
 }
 
 export const SCALE_RULES: Rules<ScaleOptions> = {
@@ -31,32 +31,61 @@ export const SCALE_RULES: Rules<ScaleOptions> = {
   duration: positive,
 };
 
+// The ratio of G₁ = 15 and G₂ = 3 in Kalnina (2020).
 const SCALE_RATIO = 5;
+// Real prices take tens of seconds to follow the market, which a day of data is too short to prove.
+const LEAST_SECONDS = 60;
+// The error grows fast below the optimal slow scale and slowly above it, and a beta's optimum is the higher.
+const NOISE_MARGIN = 1.5;
 // An automatic slow scale leaves room for this many slow returns.
 const FEWEST_SLOW_RETURNS = 20;
 
-function automaticSlowScale(pairs: readonly Pair[], fast: number): number {
+/** The optimal slow scale under white noise and constant volatility, from a first estimate at √n ticks. */
+function slowScaleForNoise(returns: Float64Array): number {
+  const n = returns.length;
+  const pilot = twoScaleEstimator({ slow: Math.ceil(Math.sqrt(n)), fast: 1 }, 'area');
+  const [slowTotal, realized] = pilot.terms.map(({ total }) => total(returns, returns));
+  const variance = Math.max(dot(pilot.weights(n), [slowTotal, realized]), realized / n);
+  const noiseVariance = Math.max(0, realized - variance) / (2 * n);
+  return asymptoticSlowScale({ n, noiseVariance, quarticity: variance ** 2 });
+}
+
+/** The default slow scale: long enough for n, for the clock, and for the size and the dependence of the noise. */
+export function automaticSlowScale(pairs: readonly Pair[], duration = Infinity): number {
   const n = pairs[0][0].length;
-  const forNoise = [...new Set(pairs.flat())].map((returns) =>
-    asymptoticSlowScale({ n, noiseVariance: noiseVariance(returns), quarticity: sparseQuarticity(returns) }),
-  );
-  const wanted = Math.max(SCALE_RATIO * fast, Math.cbrt(n) / 2, ...forNoise);
-  return Math.round(clamp(wanted, 2 * fast, Math.max(2 * fast, n / FEWEST_SLOW_RETURNS)));
+  const most = n / FEWEST_SLOW_RETURNS;
+  if (most <= SCALE_RATIO) return Math.max(2, Math.round(most));
+  const forNoise = NOISE_MARGIN * Math.max(...[...new Set(pairs.flat())].map(slowScaleForNoise));
+  const least = Math.max(SCALE_RATIO, Math.cbrt(n) / 2, (n * LEAST_SECONDS) / duration, forNoise);
+  return Math.round(Math.min(most, SCALE_RATIO * noiseReach(pairs, least / SCALE_RATIO)));
+}
+
+function automaticScales(pairs: readonly Pair[], { fast, duration }: ScaleOptions): Scales {
+  const slow = automaticSlowScale(pairs, duration);
+  if (fast === undefined) return { slow, fast: Math.max(1, Math.round(slow / SCALE_RATIO)) };
+  return { slow: fast === 1 ? slow : Math.max(slow, SCALE_RATIO * fast), fast };
+}
+
+function givenScales(
+  caller: string,
+  pairs: readonly Pair[],
+  { slow, fast = 1, duration }: ScaleOptions & { slow: number | SlowRule },
+): Scales {
+  if (typeof slow === 'string') {
+    return {
+      slow: Math.max(fast + 1, namedSlowScale(caller, slow, [...new Set(pairs.flat())], duration)),
+      fast,
+    };
+  }
+  if (slow > fast) return { slow, fast };
+  throw new QuadvarError(`${caller}: slow (${slow}) must be larger than fast (${fast}).`);
 }
 
 /** The scales for estimating the covariances of `pairs`. */
 export function chooseScales(caller: string, pairs: readonly Pair[], options: ScaleOptions): Scales {
-  const n = pairs[0][0].length;
-  requireReturns(caller, n, 2);
-  const { slow: given, duration } = options;
-  const fast = options.fast ?? (given === undefined ? Math.max(...pairs.map(noiseReach)) : 1);
-  if (typeof given === 'number' && given <= fast) {
-    throw new QuadvarError(`${caller}: slow (${given}) must be larger than fast (${fast}).`);
-  }
-  const slow =
-    typeof given === 'string'
-      ? Math.max(fast + 1, namedSlowScale(caller, given, [...new Set(pairs.flat())], duration))
-      : (given ?? automaticSlowScale(pairs, fast));
-  requireReturns(caller, n, slow, 'Use a longer period or shorter scales.');
-  return { slow, fast };
+  const { slow } = options;
+  const scales =
+    slow === undefined ? automaticScales(pairs, options) : givenScales(caller, pairs, { ...options, slow });
+  requireReturns(caller, pairs[0][0].length, scales.slow, 'Use a longer period or shorter scales.');
+  return scales;
 }

@@ -1,9 +1,10 @@
 import { forKind, type Summarizer } from '../summary';
-import { summarizeBetaSet, summarizeSubsampled } from './beta/joint';
+import { summarizeBetaSet, summarizeCovarianceMatrix, summarizeSubsampled } from './beta/joint';
 import { summarizeBetaStudy } from './beta/study';
 
 export const summarizers: Summarizer[] = [
   forKind('beta-study', summarizeBetaStudy),
   forKind('beta-set', summarizeBetaSet),
   forKind('subsampled-covariance', summarizeSubsampled),
+  forKind('covariance-matrix', summarizeCovarianceMatrix),
 ];

@@ -1,4 +1,5 @@
 import type { BetaSet } from '../../../inference/betas/beta-set';
+import type { CovarianceMatrix } from '../../../inference/covariance/covariance-matrix';
 import type { SubsampledCovariance } from '../../../inference/subsampling/subsampled-covariance';
 import type { Matrix } from '../../../math/matrix';
 import type { Summary, Table } from '../../summary';
@@ -51,6 +52,27 @@ export function summarizeSubsampled(result: SubsampledCovariance): Summary {
     simulated,
     tables: [{ name: 'estimates', columns, rows }, ...errorTables(names, covariance)],
     notes: [`Settings: ${settingsText({ ...settings, df })}.`],
+    warnings,
+  };
+}
+
+export function summarizeCovarianceMatrix(result: CovarianceMatrix): Summary {
+  const { symbols, covariance, correlation, entries, warnings, simulated } = result;
+  const columns = [{ key: 'first', label: 'Of' }, { key: 'second', label: 'With' }, ...ESTIMATE_COLUMNS];
+  const rows = entries.map((entry) => ({
+    first: entry.symbols[0],
+    second: entry.symbols[1],
+    ...estimateCells(entry),
+  }));
+  return {
+    title: `Covariance matrix: ${entries[0].method}`,
+    simulated,
+    tables: [
+      matrixTable('covariance', 'Covariances', symbols, covariance),
+      matrixTable('correlation', 'Correlations', symbols, correlation),
+      { name: 'entries', caption: 'Each covariance with its interval', columns, rows },
+    ],
+    notes: intervalNotes(entries),
     warnings,
   };
 }

@@ -1,0 +1,51 @@
+import { refreshColumns } from '../../ticks/refresh-time';
+import { seriesReturns } from '../../ticks/series';
+import type { TickDay, Ticks } from '../../ticks/ticks';
+
+/** One price for each timestamp, the last, as times and log prices from the day's first. */
+function distinctTimes(
+  caller: string,
+  ticks: Ticks,
+  day: TickDay,
+): { times: Float64Array; prices: Float64Array } {
+  const returns = seriesReturns(caller, ticks.with({ days: [day] }));
+  const times = new Float64Array(day.times.length);
+  const prices = new Float64Array(times.length);
+  let count = 0;
+  for (let i = 0, logPrice = 0; i < times.length; logPrice += returns[i++]) {
+    if (day.times[i] === day.times[i + 1]) continue;
+    times[count] = day.times[i];
+    prices[count++] = logPrice;
+  }
+  return { times: times.subarray(0, count), prices: prices.subarray(0, count) };
+}
+
+function dayTerms(a: ReturnType<typeof distinctTimes>, b: ReturnType<typeof distinctTimes>): Float64Array {
+  const refreshes = refreshColumns([a, b]).times;
+  const terms = new Float64Array(Math.max(0, refreshes.length - 1));
+  for (let i = 1, j = 1, k = 0; terms.length > 0 && i < a.times.length && j < b.times.length;) {
+    const end = Math.min(a.times[i], b.times[j]);
+    if (Math.max(a.times[i - 1], b.times[j - 1]) < end) {
+      while (k + 1 < terms.length && refreshes[k + 1] < end) k++;
+      terms[k] += (a.prices[i] - a.prices[i - 1]) * (b.prices[j] - b.prices[j - 1]);
+    }
+    if (a.times[i] === end) i++;
+    if (b.times[j] === end) j++;
+  }
+  return terms;
+}
+
+/**
+ * Hayashi and Yoshida (2005): the products of all tick returns of `a` and `b` that overlap in time. They are
+ * gathered by the refresh interval in which the overlap ends, and their sum is the covariance.
+ */
+export function hayashiYoshidaTerms(caller: string, a: Ticks, b: Ticks): Float64Array {
+  const others = new Map(b.days.map((day) => [day.date, day]));
+  const days = a.days.flatMap((day) => {
+    const other = others.get(day.date);
+    return other ? [dayTerms(distinctTimes(caller, a, day), distinctTimes(caller, b, other))] : [];
+  });
+  const terms = new Float64Array(days.reduce((total, day) => total + day.length, 0));
+  days.reduce((offset, day) => (terms.set(day, offset), offset + day.length), 0);
+  return terms;
+}
