@@ -29,3 +29,4 @@ export {
   type CovarianceMatrix,
   type CovarianceMatrixOptions,
 } from '../inference/covariance/covariance-matrix';
+export { realizedCorrelation } from '../inference/betas/realized-correlation';

@@ -22,6 +22,8 @@ export interface BilinearEstimator {
   windowCovariance(first: number, second: number, lag: number): number;
   /** Windows that start further apart than this are independent. No term is wider. */
   reach: number;
+  /** The lags that carry most of the weight, like the slow scale of two scales. Blocks follow it. */
+  scale: number;
   settings: Record<string, Setting>;
   warnings?: string[];
 }

@@ -2,16 +2,17 @@ import { QuadvarError } from '../../core/errors';
 import { oneOf, type Rules } from '../../core/options';
 import { requireReturns } from '../../ticks/series';
 import type { BilinearEstimator, Pair } from './bilinear';
+import { KERNEL_COVARIANCE_RULES, kernelEstimator, type KernelCovarianceOptions } from './kernel';
 import { noiseWarnings } from './noise-warnings';
 import { preAveragedEstimator, WINDOW_RULES, type WindowOptions } from './pre-averaged';
 import { REALIZED_ESTIMATOR } from './realized';
 import { chooseScales, SCALE_RULES, type ScaleOptions } from './scales';
 import { twoScaleEstimator } from './two-scale';
 
-export type CovarianceMethod = 'two-scale' | 'realized' | 'pre-averaged';
+export type CovarianceMethod = 'two-scale' | 'realized' | 'kernel' | 'pre-averaged';
 
 /** Each method takes only its own options. */
-export interface MethodOptions extends ScaleOptions, WindowOptions {
+export interface MethodOptions extends ScaleOptions, KernelCovarianceOptions, WindowOptions {
   /**
    * The covariance estimator. Default `'two-scale'`, or `'realized'` where `every` is five minutes or more.
    * Only `'realized'` does not allow for noise.
@@ -34,6 +35,7 @@ const METHODS: Record<CovarianceMethod, Method> = {
     rules: {},
     build: (_caller, pairs) => ({ ...REALIZED_ESTIMATOR, warnings: noiseWarnings(pairs) }),
   },
+  kernel: { rules: KERNEL_COVARIANCE_RULES, build: kernelEstimator },
   'pre-averaged': { rules: WINDOW_RULES, build: preAveragedEstimator },
 };
 
@@ -42,6 +44,7 @@ export const DEFAULT_METHOD: CovarianceMethod = 'two-scale';
 export const METHOD_RULES: Rules<MethodOptions> = {
   method: oneOf(...COVARIANCE_METHODS),
   ...SCALE_RULES,
+  ...KERNEL_COVARIANCE_RULES,
   ...WINDOW_RULES,
 };
 

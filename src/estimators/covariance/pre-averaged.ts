@@ -48,6 +48,7 @@ export function preAveragedEstimator(
       return 2 * (shape[first === 0 ? lag : -lag] ?? 0) ** 2;
     },
     reach: width,
+    scale: window >> 1,
     settings: { window },
   };
 }

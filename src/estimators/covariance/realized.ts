@@ -6,5 +6,6 @@ export const REALIZED_ESTIMATOR: BilinearEstimator = {
   weights: () => [1],
   windowCovariance: (_first, _second, lag) => (lag === 0 ? 2 : 0),
   reach: 1,
+  scale: 1,
   settings: {},
 };

@@ -3,7 +3,7 @@ import { either, integer, oneOf, positive, type Rules } from '../../core/options
 import { dot } from '../../math/statistics';
 import { requireReturns } from '../../ticks/series';
 import type { Pair } from './bilinear';
-import { noiseReach } from './noise-reach';
+import { slowDependence } from './slow-dependence';
 import { asymptoticSlowScale, namedSlowScale, SLOW_RULES, type SlowRule } from './slow-rules';
 import { ADJUSTMENTS, twoScaleEstimator, type Adjustment, type Scales } from './two-scale';
 
@@ -57,7 +57,7 @@ export function automaticSlowScale(pairs: readonly Pair[], duration = Infinity):
   if (most <= SCALE_RATIO) return Math.max(2, Math.round(most));
   const forNoise = NOISE_MARGIN * Math.max(...[...new Set(pairs.flat())].map(slowScaleForNoise));
   const least = Math.max(SCALE_RATIO, Math.cbrt(n) / 2, (n * LEAST_SECONDS) / duration, forNoise);
-  return Math.round(Math.min(most, SCALE_RATIO * noiseReach(pairs, least / SCALE_RATIO)));
+  return Math.round(Math.min(most, SCALE_RATIO * slowDependence(pairs, least / SCALE_RATIO)));
 }
 
 function automaticScales(pairs: readonly Pair[], { fast, duration }: ScaleOptions): Scales {

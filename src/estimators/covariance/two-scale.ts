@@ -21,6 +21,7 @@ export function twoScaleEstimator({ slow, fast }: Scales, adjustment: Adjustment
     },
     windowCovariance: (first, second, lag) => 2 * overlap(0, widths[first], lag, widths[second]) ** 2,
     reach: slow,
+    scale: slow,
     settings: { slow, fast, adjustment },
   };
 }

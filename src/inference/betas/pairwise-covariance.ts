@@ -3,7 +3,7 @@ import { clamp, dot, range } from '../../math/statistics';
 import { symmetricMatrix } from '../../math/symmetric-matrix';
 import { countBefore } from '../../ticks/day';
 import type { TickDay, Ticks } from '../../ticks/ticks';
-import { SHORT_PER_REACH } from '../subsampling/blocks';
+import { SHORT_PER_SCALE } from '../subsampling/blocks';
 import type { SingleBeta } from './realized-beta';
 
 interface Moment {
@@ -64,7 +64,7 @@ export function pairwiseCovariance(fits: readonly SingleBeta[], market: Ticks): 
   if (!stdErrors.every((stdError) => stdError !== null)) return null;
   const blockCounts = fits.map(
     ({ point: { estimator }, sample }) =>
-      sample.n / (estimator.reach === 1 ? 1 : SHORT_PER_REACH * estimator.reach),
+      sample.n / (estimator.scale === 1 ? 1 : SHORT_PER_SCALE * estimator.scale),
   );
   const clock = marketClock(market, Math.ceil(STEPS_PER_BLOCK * Math.min(...blockCounts)));
   const errors = fits.map((fit) => blockErrors(fit, clock));

@@ -25,7 +25,12 @@ export function fitHayashiYoshida(caller: string, a: Series, b: Series, given: I
   const n = terms.length;
   requireReturns(caller, n, 1);
   const own = a === b ? seriesReturns(caller, a) : null;
-  const estimator = { ...REALIZED_ESTIMATOR, reach: REACH, warnings: own ? noiseWarnings([[own, own]]) : [] };
+  const estimator = {
+    ...REALIZED_ESTIMATOR,
+    reach: REACH,
+    scale: REACH,
+    warnings: own ? noiseWarnings([[own, own]]) : [],
+  };
   // A sum is the realized covariance of its terms with a series of ones.
   const point = {
     estimator,

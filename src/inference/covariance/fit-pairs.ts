@@ -45,7 +45,7 @@ function errorsOf(
   if (inference === 'subsampling') return subsamplePairs(caller, estimator, pairs, options);
   requireReturns(caller, sample.n, FEWEST_FOR_PLUG_IN);
   if (options.method === 'realized') return realizedErrors(pairs);
-  return plugInErrors(pairs, estimator.reach, options.duration ?? sample.duration);
+  return plugInErrors(pairs, estimator.scale, options.duration ?? sample.duration);
 }
 
 export function withErrors(caller: string, sample: Sample, point: PointFit, options: CovarianceOptions): Fit {

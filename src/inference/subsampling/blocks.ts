@@ -1,6 +1,6 @@
 import { QuadvarError } from '../../core/errors';
 import { integer, oneOf, type Rules } from '../../core/options';
-import { overlap } from '../../estimators/covariance/bilinear';
+import { overlap, type BilinearEstimator } from '../../estimators/covariance/bilinear';
 import { requireReturns } from '../../ticks/series';
 
 export interface SubsamplingOptions {
@@ -35,27 +35,27 @@ export interface Blocks {
   offset: number;
 }
 
-export const SHORT_PER_REACH = 5;
+export const SHORT_PER_SCALE = 5;
 const LONG_PER_SHORT = 4;
 const FEW_DF = 5;
 
-/** The blocks for an estimator that looks `reach` returns ahead, or null where that is not known. */
+/** The blocks for an estimator on n returns. */
 export function chooseBlocks(
   caller: string,
   n: number,
-  reach: number | null,
+  { reach, scale }: Pick<BilinearEstimator, 'reach' | 'scale'>,
   options: SubsamplingOptions,
 ): Blocks {
-  const least = reach === null || reach === 1 ? 1 : reach + 1;
+  const least = reach === 1 ? 1 : reach + 1;
   const room = options.long === undefined ? n / (2 * LONG_PER_SHORT) : options.long / 2;
-  const wanted = Math.max(SHORT_PER_REACH * (reach ?? Math.sqrt(n) / 2), Math.sqrt(n) / 2);
+  const wanted = Math.max(SHORT_PER_SCALE * scale, Math.sqrt(n) / 2);
   const short = options.short ?? Math.max(least, Math.floor(Math.min(wanted, room)));
   const long = options.long ?? Math.max(2 * short, Math.min(LONG_PER_SHORT * short, n >> 1));
   const { shift = 1 } = options;
-  if (reach !== null && short < least) {
+  if (short < least) {
     throw new QuadvarError(
-      `${caller}: short (${short}) must be longer than the estimator's scale of ${reach} returns. ` +
-        `Raise it to about ${SHORT_PER_REACH * reach}, or leave it out.`,
+      `${caller}: short (${short}) must be longer than the estimator's reach of ${reach} returns. ` +
+        `Raise it to about ${SHORT_PER_SCALE * scale}, or leave it out.`,
     );
   }
   if (long <= short)

@@ -24,6 +24,10 @@ const CALLER = 'deltaMethod';
 // Near the cube root of the machine's precision, where a central difference is most accurate.
 const STEP = 1e-5;
 
+export function deltaStdError(gradient: number[], covariance: Matrix): number {
+  return Math.sqrt(Math.max(0, sandwich([gradient], covariance)[0][0]));
+}
+
 /** A smooth function of several estimates, such as a ratio or a difference, with its standard error. */
 export function deltaMethod(
   joint: JointEstimates,
@@ -50,7 +54,7 @@ export function deltaMethod(
     const step = STEP * Math.max(Math.abs(estimate), Math.sqrt(covariance[k][k]));
     return step === 0 ? 0 : (at(k, step) - at(k, -step)) / (2 * step);
   });
-  const stdError = Math.sqrt(Math.max(0, sandwich([gradient], covariance)[0][0]));
+  const stdError = deltaStdError(gradient, covariance);
   return buildEstimate({
     estimate: at(0, 0),
     stdError,

@@ -28,7 +28,7 @@ export function subsamplePairs(
   options: SubsamplingOptions,
 ): Errors {
   const n = pairs[0][0].length;
-  const blocks = chooseBlocks(caller, n, estimator.reach, options);
+  const blocks = chooseBlocks(caller, n, estimator, options);
   const [shortWeights, longWeights] = [blocks.short, blocks.long].map((length) =>
     estimator.weights(length).map((weight) => (weight * n) / length),
   );
