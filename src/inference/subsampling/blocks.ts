@@ -39,13 +39,14 @@ export const SHORT_PER_SCALE = 5;
 const LONG_PER_SHORT = 4;
 const FEW_DF = 5;
 
-/** The blocks for an estimator on n returns. */
+/** The blocks for an estimator on n returns, or with null for a statistic whose lags are not known. */
 export function chooseBlocks(
   caller: string,
   n: number,
-  { reach, scale }: Pick<BilinearEstimator, 'reach' | 'scale'>,
+  estimator: Pick<BilinearEstimator, 'reach' | 'scale'> | null,
   options: SubsamplingOptions,
 ): Blocks {
+  const { reach, scale } = estimator ?? { reach: 1, scale: Math.sqrt(n) / 2 };
   const least = reach === 1 ? 1 : reach + 1;
   const room = options.long === undefined ? n / (2 * LONG_PER_SHORT) : options.long / 2;
   const wanted = Math.max(SHORT_PER_SCALE * scale, Math.sqrt(n) / 2);

@@ -72,7 +72,7 @@ export function subsampledCovariance(
   checkValue(CALLER, 'the statistic', statistic, callable);
   checkSeriesList(CALLER, 'the series', series);
   const { returns, n, simulated, warnings } = alignSeries(CALLER, series);
-  const blocks = chooseBlocks(CALLER, n, { reach: 1, scale: Math.sqrt(n) / 2 }, sizes);
+  const blocks = chooseBlocks(CALLER, n, null, sizes);
   const { short, long, shift, count, offset } = blocks;
   const estimates = evaluate(statistic, returns, 0, n);
   const differences = estimates.map(() => new Float64Array(count));
