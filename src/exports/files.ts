@@ -3,3 +3,8 @@ export { readTicks } from '../io/read-ticks';
 export type { ReadOptions } from '../io/reader/options';
 export type { TableReport } from '../io/reader/read-table';
 export { loadTicks, type LoadOptions } from '../io/load-ticks';
+export type { TableData } from '../io/containers/memory';
+export { fromDataFrame, toDataFrame, type DataFrame } from '../io/data-frames';
+export { readDatedTable } from '../io/read-dated-table';
+export { readOptionQuotes } from '../io/read-option-quotes';
+export type { TableOptions } from '../io/small-table';

@@ -8,6 +8,8 @@ export interface Input {
   path: string;
   /** Set when the bytes are exactly this file's, so that they can be read in any order. */
   file?: string;
+  /** Set for a table in memory, whose path tells no symbol or date. */
+  inMemory?: boolean;
   /** The containers that were opened to reach it, outermost first. */
   containers: readonly string[];
   /** The most bytes that it may unpack to. */

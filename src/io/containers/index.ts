@@ -1,11 +1,15 @@
 import { QuadvarError } from '../../core/errors';
 import { LIMITS } from '../limits';
+import { arrow } from './arrow';
 import { readHead, type Container, type Input } from './container';
 import { gzip } from './gzip';
+import { json } from './json';
+import { parquet } from './parquet';
 import { unsupported } from './unsupported';
+import { xlsx } from './xlsx';
 import { zip } from './zip';
 
-const CONTAINERS: readonly Container[] = [unsupported, gzip, zip];
+const CONTAINERS: readonly Container[] = [unsupported, gzip, xlsx, zip, parquet, arrow, json];
 
 /** Opens containers within containers, down to the inputs that are delimited text. */
 export async function* unpack(input: Input): AsyncGenerator<Input> {

@@ -23,7 +23,7 @@ export async function openZip(input: Input): Promise<{ archive: ZipFile; entries
   }
 }
 
-async function* unzip(path: string, archive: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
+export async function* unzip(path: string, archive: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
   if (entry.isEncrypted() || ![0, 8].includes(entry.compressionMethod)) {
     throw new QuadvarError(
       `${path} is encrypted, or packed by a method other than deflate. Unpack it first.`,

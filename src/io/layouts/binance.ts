@@ -1,6 +1,5 @@
 import { DECIMAL, findColumn, hasColumns, hasShape, namedColumns, WHOLE } from './layout';
 import type { Format, Layout, Sample } from './layout';
-import { pathParts } from './path-hints';
 
 const EPOCH = /^(\d{13}|\d{16})$/;
 const FLAG = /^(true|false)$/i;
@@ -27,7 +26,7 @@ export const binance: Layout = {
   format: (sample) => ({
     columns: {},
     ...columnsOf(sample),
-    symbol: /^(\w+)-(trades|aggtrades|\d+[smh])-/i.exec(pathParts(sample.path)[0])?.[1].toUpperCase(),
+    symbol: /^(\w+)-(trades|aggtrades|\d+[smh])-/i.exec(sample.names[0])?.[1].toUpperCase(),
     zone: 'UTC',
     calendar: '24-hour',
   }),

@@ -1,5 +1,4 @@
 import { findColumn, hasColumns, namedColumns, type Layout } from './layout';
-import { pathParts } from './path-hints';
 
 /** Dukascopy's quotes. A "Local time" column carries its offset. */
 export const dukascopy: Layout = {
@@ -8,7 +7,7 @@ export const dukascopy: Layout = {
     findColumn(sample, 'gmttime', 'localtime') === 0 && hasColumns(sample, 'ask', 'bid', 'askvolume'),
   format: (sample) => ({
     columns: namedColumns(sample),
-    symbol: /^(.+?)_ticks_/i.exec(pathParts(sample.path)[0])?.[1].toUpperCase(),
+    symbol: /^(.+?)_ticks_/i.exec(sample.names[0])?.[1].toUpperCase(),
     zone: 'UTC',
     calendar: '24-hour',
     dateOrder: 'dmy',

@@ -4,8 +4,10 @@ import { plainName, ROLE_NAMES, ROLES, type Role } from './names';
 
 /** The start of a table: all that a layout sees. */
 export interface Sample {
-  /** With forward slashes. An archive's entry follows the archive's path. */
+  /** As messages name it. */
   path: string;
+  /** Its name and those of the archives and folders around it, innermost first, without extensions. */
+  names: readonly string[];
   header: readonly string[] | null;
   rows: readonly (readonly string[])[];
   width: number;

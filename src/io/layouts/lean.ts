@@ -1,5 +1,5 @@
 import { hasShape, mostly, WHOLE, type Format, type Layout, type Sample } from './layout';
-import { pathParts, symbolInPath } from './path-hints';
+import { symbolInPath } from './path-hints';
 
 const NAME = /^\d{8}_(?:(.+?)_)?(?:(?:second|minute)_)?(?:trade|quote)(?:_tick)?$/i;
 // TAQ's letter for each bit of the flags, from the lowest. "Exempt from Rule 611" has none, and "?" is any other.
@@ -30,15 +30,13 @@ export const lean: Layout = {
   name: 'lean',
   recognises: (sample) =>
     hasShape(sample, /^\d{7,8}$/, WHOLE, WHOLE) &&
-    !pathParts(sample.path)
-      .slice(1, 6)
-      .some((part) => /^(crypto|forex|cfd|future|option|india)$/.test(part)) &&
-    (NAME.test(pathParts(sample.path)[0])
+    !sample.names.slice(1, 6).some((part) => /^(crypto|forex|cfd|future|option|india)$/.test(part)) &&
+    (NAME.test(sample.names[0])
       ? [3, 6, 8, 11].includes(sample.width)
       : sample.width === 6 && mostly(sample, 3, /^[a-z]$/i) && mostly(sample, 5, /^[01]$/)),
   format: (sample) => ({
     ...columnsOf(sample),
-    symbol: NAME.exec(pathParts(sample.path)[0])?.[1]?.toUpperCase() ?? symbolInPath(sample.path),
+    symbol: NAME.exec(sample.names[0])?.[1]?.toUpperCase() ?? symbolInPath(sample.names),
     zone: 'America/New_York',
     calendar: 'nyse',
     timeUnit: 'ms',

@@ -1,5 +1,4 @@
 import { DECIMAL, hasShape, WHOLE, type Layout } from './layout';
-import { pathParts } from './path-hints';
 
 /** LOBSTER's message files. Types 4 and 5 execute a visible and a hidden order. */
 export const lobster: Layout = {
@@ -7,7 +6,7 @@ export const lobster: Layout = {
   recognises: (sample) => hasShape(sample, DECIMAL, /^[1-7]$/, /^-?\d+$/, WHOLE, /^-?\d+$/, /^-?1$/),
   format: (sample) => ({
     columns: { time: 0, size: 3, price: 4 },
-    symbol: /^(.+?)_\d{4}-\d\d-\d\d_/.exec(pathParts(sample.path)[0])?.[1].toUpperCase(),
+    symbol: /^(.+?)_\d{4}-\d\d-\d\d_/.exec(sample.names[0])?.[1].toUpperCase(),
     zone: 'America/New_York',
     calendar: 'nyse',
     timeUnit: 's',

@@ -4,7 +4,7 @@ const words = (list: string): readonly string[] => list.split(/\s+/);
 export const ROLE_NAMES = {
   time: words(`datetime timestamp dt timem time tod timeofday tradetime transacttime eventtime tsevent ts
     gmttime utctime localtime timeutc datetimeutc timestamputc timeet timems timestampms timestampus timestampns
-    unixtime unixtimestamp unix epoch epochtime exchangetime ttim closetime opentime times index uhrzeit zeit
+    unixtime unixtimestamp unix epoch epochtime exchangetime ttim closetime opentime times index indexlevel0 uhrzeit zeit
     zeitstempel heure horodatage hora ora tijd t`),
   date: words('date tradedate tradingdate tradingday yyyymmdd dtyyyymmdd datum fecha data jour'),
   year: words('year yr'),

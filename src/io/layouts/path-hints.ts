@@ -18,8 +18,7 @@ export function pathParts(path: string): string[] {
 }
 
 /** The date in a file's name, or else in one of the folders just above it. None if a name gives a range. */
-export function dateInPath(path: string): string | undefined {
-  const parts = pathParts(path);
+export function dateInPath(parts: readonly string[]): string | undefined {
   for (const part of [...parts.slice(0, 3), parts.slice(0, 4).reverse().join('/')]) {
     const days = [...part.matchAll(DATE)].map((m) => realDay(Number(m[1]), Number(m[3]), Number(m[4])));
     const distinct = new Set(days.filter((day) => !Number.isNaN(day)));
@@ -41,9 +40,8 @@ function symbolInName(name: string): string {
 }
 
 /** The symbol of a table that names none: what is left of its name, or its folder's, without dates and such words as "trades". */
-export function symbolInPath(path: string): string {
-  const parts = pathParts(path);
+export function symbolInPath(parts: readonly string[]): string {
   const partition = parts.map((part) => /^(?:symbol|ticker|sym)=(.+)$/i.exec(part)?.[1]).find(Boolean);
   const names = parts.filter((part) => !part.includes('=')).map(symbolInName);
-  return partition ?? names.find((name) => name !== '' && !/^\d\d?$/.test(name)) ?? 'TICKS';
+  return partition ?? names.find((name) => name !== '' && !/^\d\d?$/.test(name)) ?? 'X';
 }

@@ -1,7 +1,7 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
 import { countOf } from '../../core/format';
 import { placeIn, type Input } from '../containers/container';
-import { optionName } from '../read-errors';
+
 import { matchDate } from '../text/dates';
 import { rowText, type Row } from '../text/scanner';
 import { columnLabel } from './plan-columns';
@@ -21,7 +21,8 @@ export class OddRows {
   constructor(
     private readonly input: Input,
     private readonly sample: TextSample,
-    private readonly skipBadRows: boolean,
+    /** What the error for a bad row advises, or null to skip such rows. */
+    private readonly remedy: string | null,
   ) {
     this.header = sample.header?.filter(Boolean).join().toLowerCase();
   }
@@ -67,9 +68,7 @@ export class OddRows {
   }
 
   private reject(message: string): void {
-    if (!this.skipBadRows) {
-      throw new QuadvarError(`${message} Mend the row, or set ${optionName('skipBadRows')}.`);
-    }
+    if (this.remedy !== null) throw new QuadvarError(`${message} ${this.remedy}`);
     if (this.skipped++ === 0) this.firstSkipped = message;
   }
 }

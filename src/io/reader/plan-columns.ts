@@ -11,7 +11,7 @@ import {
 } from '../layouts/layout';
 import { plainName, ROLES, type Role } from '../layouts/names';
 import { NotTicksError, optionName } from '../read-errors';
-import { matchDate } from '../text/dates';
+import { matchDate, matchWholeDate } from '../text/dates';
 import { isMissing } from '../text/numbers';
 import type { ReadOptions } from './options';
 
@@ -49,8 +49,8 @@ function settleTime(sample: Sample, columns: Columns): void {
   const { time, day } = columns;
   if (
     time !== undefined &&
-    /^(index|t)$/i.test(sample.header?.[time] ?? '') &&
-    mostly(sample, time, /^(\d{1,3}|\D*)$/)
+    /index|^t$/i.test(sample.header?.[time] ?? '') &&
+    mostly(sample, time, /^(\d{1,7}|\D*)$/)
   )
     drop(columns, 'time');
   if (day !== undefined && isDated(day)) columns.date ??= day;
@@ -65,7 +65,14 @@ function settleTime(sample: Sample, columns: Columns): void {
   // A data frame's index has no heading.
   columns.time ??= columns.date ?? (sample.header && isDated(0) ? 0 : undefined);
   if (columns.time === columns.date) drop(columns, 'date');
-  if (columns.time !== undefined) return;
+  if (columns.time !== undefined) {
+    const isDay = (cell: string): boolean => cell.length > 5 && matchWholeDate(cell) !== null;
+    if (!cellsOf(sample, columns.time).every(isDay)) return;
+    throw new NotTicksError(
+      `${sample.path} has dates but no times of day in column ${quoteValue(columnLabel(sample, columns.time))}, and quadvar needs prices within the day. ` +
+        `If another column holds the time, name it with ${optionName('columns')}.`,
+    );
+  }
   throw new NotTicksError(
     `${sample.path} has no time column. ${whatIsThere(sample)} Name it with ${optionName('columns')}, as in time=${sample.header ? 'NAME' : 1}.`,
   );

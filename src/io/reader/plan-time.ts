@@ -2,8 +2,8 @@ import { QuadvarError, quoteValue } from '../../core/errors';
 import { dayNumber, isDate } from '../../ticks/dates';
 import { cellsOf, mostly, type Columns, type Format, type Sample } from '../layouts/layout';
 import { dateInPath } from '../layouts/path-hints';
-import { NotTicksError, optionName } from '../read-errors';
-import { matchDate, matchWholeDate } from '../text/dates';
+import { optionName } from '../read-errors';
+import { matchDate } from '../text/dates';
 import { numericTime, plausibleUnits, withoutExponent, type NumericTime } from '../text/numeric-time';
 import type { ReadOptions } from './options';
 import { columnLabel } from './plan-columns';
@@ -53,20 +53,12 @@ function zoneInHeading(heading: string): string | undefined {
 export function planTime(sample: Sample, format: Format, columns: Columns, options: ReadOptions): TimePlan {
   const { path } = sample;
   const { time } = columns;
-  const date = options.date ?? dateInPath(path);
+  const date = options.date ?? dateInPath(sample.names);
   const dateInColumns = (columns.date ?? columns.day) !== undefined;
   const unit = options.timeUnit ?? format.timeUnit;
   const numeric =
     time === undefined ? undefined : planNumeric(sample, time, unit, dateInColumns || date !== undefined);
   const zone = options.zone ?? format.zone ?? zoneInHeading(sample.header?.[time ?? -1] ?? '');
-  const isDay = (cell: string): boolean =>
-    !cell.includes(':') && matchWholeDate(cell, options.dateOrder) !== null;
-  if (time !== undefined && !numeric && mostly(sample, time, isDay)) {
-    throw new NotTicksError(
-      `${path} has dates but no times of day in column ${quoteValue(columnLabel(sample, time))}, and quadvar needs prices within the day. ` +
-        `If another column holds the time, name it with ${optionName('columns')}.`,
-    );
-  }
   // Times that are no clock readings either are left for the row reader, which quotes the first bad one.
   const needsDate =
     time === undefined ||

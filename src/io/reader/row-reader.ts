@@ -1,5 +1,6 @@
 import { dayNumber } from '../../ticks/dates';
 import type { Input } from '../containers/container';
+import { optionName } from '../read-errors';
 import type { DateOrder } from '../text/dates';
 import { Dictionary } from '../text/dictionary';
 import { isMissing, readNumber, type DecimalMark } from '../text/numbers';
@@ -50,7 +51,11 @@ export class RowReader {
     const { sample, keep } = plan;
     this.tracks = new Tracks(plan, options);
     this.times = new TimeReader(plan, order);
-    this.odd = new OddRows(input, sample, options.skipBadRows ?? false);
+    this.odd = new OddRows(
+      input,
+      sample,
+      options.skipBadRows ? null : `Mend the row, or set ${optionName('skipBadRows')}.`,
+    );
     const { price = NONE, size = NONE, bid = NONE, ask = NONE } = plan.columns;
     const { exchange = NONE, condition = NONE, correction = NONE, ...needed } = plan.columns;
     this.at = { price, size, bid, ask, exchange, condition, correction, keep: keep?.column ?? NONE };

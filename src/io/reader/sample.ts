@@ -1,6 +1,7 @@
 import { readHead, placeIn, type Input } from '../containers/container';
 import type { Sample } from '../layouts/layout';
 import { plainName, ROLE_NAMES } from '../layouts/names';
+import { pathParts } from '../layouts/path-hints';
 import { LIMITS } from '../limits';
 import { NotTicksError } from '../read-errors';
 import { matchDate } from '../text/dates';
@@ -134,6 +135,7 @@ export async function readSample(
   if (header && width === header.length + 1) header = widenHeader(header, rows[0], delimiter);
   return {
     path: input.path,
+    names: input.inMemory ? [''] : pathParts(input.path),
     header,
     rows,
     width: header?.length ?? width,

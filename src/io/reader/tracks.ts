@@ -51,7 +51,7 @@ export class Tracks {
     this.names = storedColumns(plan);
     const isSingle = this.column === undefined && !plan.wide;
     this.only = isSingle
-      ? this.placeOf(plan.symbol ?? options.symbol ?? symbolInPath(plan.sample.path))
+      ? this.placeOf(plan.symbol ?? options.symbol ?? symbolInPath(plan.sample.names))
       : BLANK;
   }
 
