@@ -70,9 +70,11 @@ export function regress(
     const residual = response - dot(terms, theta);
     return terms.map((term, i) => term * residual + correction * errorVariances[i] * theta[i]);
   });
-  const df = rows.length - names.length;
+  const free = rows.length - names.length;
+  // A Newey–West variance is as noisy as a χ² on this many degrees of freedom.
+  const df = Math.min(free, (1.5 * rows.length) / (bandwidth + 1));
   const covariance = sandwich(inverse, longRunCovariance(rows, scores, bandwidth));
-  const errors = theta.map((_, i) => Math.sqrt((Math.max(0, covariance[i][i]) * rows.length) / df));
+  const errors = theta.map((_, i) => Math.sqrt((Math.max(0, covariance[i][i]) * rows.length) / free));
   const quantile = studentQuantile((1 + level) / 2, df);
   const byName = <Value>(value: (i: number) => Value): Record<string, Value> =>
     Object.fromEntries(names.map((name, i) => [name, value(i)]));

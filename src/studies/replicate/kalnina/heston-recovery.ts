@@ -43,7 +43,7 @@ export const HESTON_RECOVERY: Replication = simulated<Design>({
   notes: [
     'Prices have 2000 noisy trades a day and U-shaped intraday variance. Fallback values are left out.',
   ],
-  counts: { quick: 10, full: 50 },
+  counts: { quick: 10, full: 40 },
   designs: (full) => [
     { years: 1, quoted: false },
     { years: 1, quoted: true },

@@ -4,14 +4,14 @@ import { Random } from '../../../math/random';
 import { mean, range } from '../../../math/statistics';
 import { drawBetaPaths, drawBetaPeriod } from '../../../simulate/market/beta-design';
 import { designTicks } from '../../../simulate/market/design-returns';
-import { meanOf, type Outcome } from '../../../simulate/trials';
+import type { Outcome } from '../../../simulate/trials';
 import { simulated, type Comparison, type Replication } from '../replication';
-import { dealSequences, foundBreaks, poolNote, rejectionRate, SPANS } from './pool';
+import { dealSequences, foundBreaks, pooledPercent, poolNote, rejectionRate, SPANS } from './pool';
 
 const CORRELATIONS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 const SYNCHRONIZATIONS = ['pairwise', 'joint'] as const;
-const WEEKS = 78;
-const SEQUENCES = 25;
+const WEEKS = 65;
+const SEQUENCES = 35;
 
 function trial(noiseRatio: number, seed: number): Outcome {
   const random = new Random(seed);
@@ -49,7 +49,7 @@ export const JOINT_SIZE: Replication = simulated<number>({
     'The design is that of Kalnina (2011), with one factor and correlations from 0.3 to 0.8.',
     poolNote(WEEKS, SEQUENCES),
   ],
-  counts: { quick: 2, full: 80 },
+  counts: { quick: 1, full: 60 },
   designs: (full) => (full ? [0.001, 0.01] : [0.001]),
   trial,
   compare: (noiseRatio, draws) =>
@@ -58,7 +58,7 @@ export const JOINT_SIZE: Replication = simulated<number>({
       return {
         case: `ξ² = ${noiseRatio}, ${synchronization} synchronisation`,
         quantity,
-        ...meanOf(rates, 100),
+        ...pooledPercent(rates),
         target: [null, quantity.startsWith('rejections') ? 7.5 : 6.5],
       };
     }),

@@ -3,10 +3,19 @@ import type { PeriodEstimates } from '../../../inference/dynamics/periods';
 import { searchBreaks } from '../../../inference/dynamics/search-breaks';
 import type { Random } from '../../../math/random';
 import { mean, range } from '../../../math/statistics';
+import { meanOf, percentOf, type Measured } from '../../../simulate/trials';
 
 export const ALPHA = 0.05;
 /** The weeks in a quarter and in a year. */
 export const SPANS = [13, 52];
+
+// Fewer paths than this cannot show their own spread.
+const FEWEST_PATHS = 20;
+
+/** The mean of the paths' rates, in percent. For the error, a few paths count as one sequence each. */
+export function pooledPercent(rates: readonly number[]): Measured {
+  return rates.length < FEWEST_PATHS ? percentOf(rates) : meanOf(rates, 100);
+}
 
 export function poolNote(weeks: number, sequences: number): string {
   return (

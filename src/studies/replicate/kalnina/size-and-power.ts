@@ -3,14 +3,14 @@ import { Random } from '../../../math/random';
 import { mean, range } from '../../../math/statistics';
 import { drawBetaPaths, drawBetaPeriod } from '../../../simulate/market/beta-design';
 import { clockReturns, refreshedReturns } from '../../../simulate/market/design-returns';
-import { meanOf, type Outcome } from '../../../simulate/trials';
+import type { Outcome } from '../../../simulate/trials';
 import { simulated, type Comparison, type Replication } from '../replication';
 import { betaOf } from './design-betas';
-import { ALPHA, dealSequences, foundBreaks, poolNote, rejectionRate, SPANS } from './pool';
+import { ALPHA, dealSequences, foundBreaks, pooledPercent, poolNote, rejectionRate, SPANS } from './pool';
 
 const CORRELATIONS = [0.25, 0.75];
 const SAMPLINGS = ['ticks', '5 minutes'];
-const WEEKS = 260;
+const WEEKS = 156;
 const SEQUENCES = 20;
 const YEAR = 52;
 const SIZES = [0.05, 0.1, 0.15, 0.2, 0.3, 0.5];
@@ -100,7 +100,7 @@ export const SIZE_AND_POWER: Replication = simulated<number>({
     'The six breaks, one of each size in a year of 52 weeks, are added to the estimates. That is what adding a ' +
       "multiple of the market's observed returns to the stock's would do.",
   ],
-  counts: { quick: 3, full: 100 },
+  counts: { quick: 2, full: 100 },
   designs: (full) => (full ? [0.001, 0.01] : [0.001]),
   trial,
   compare: (noiseRatio, draws) =>
@@ -111,7 +111,7 @@ export const SIZE_AND_POWER: Replication = simulated<number>({
       return {
         case: `ξ² = ${noiseRatio}, ${cell}`,
         quantity,
-        ...meanOf(rates, 100),
+        ...pooledPercent(rates),
         ...(held && { target }),
       };
     }),

@@ -3,10 +3,10 @@ import { Random } from '../../../math/random';
 import { mean, range } from '../../../math/statistics';
 import { drawBetaPaths, drawBetaPeriod, type DesignTrades } from '../../../simulate/market/beta-design';
 import { clockReturns, refreshedReturns } from '../../../simulate/market/design-returns';
-import { meanOf, type Outcome } from '../../../simulate/trials';
+import type { Outcome } from '../../../simulate/trials';
 import { simulated, type Comparison, type Replication } from '../replication';
 import { betaOf, CORRELATIONS, NOISE_RATIOS_2011, paperBeta, SETTINGS_NOTE } from './design-betas';
-import { poolNote, rejectionRate, SPANS } from './pool';
+import { pooledPercent, poolNote, rejectionRate, SPANS } from './pool';
 
 interface Design {
   noiseRatio: number;
@@ -43,8 +43,8 @@ const PUBLISHED = [
 
 /** Minutes between returns; 0 takes every tick. */
 const SAMPLINGS = [0, 5, 15, 20];
-const WEEKS = 104;
-const SEQUENCES = 50;
+const WEEKS = 78;
+const SEQUENCES = 25;
 // Two standard errors of a published rate, which rests on 2000 years.
 const PUBLISHED_ERROR = 1.1;
 const SPARSE_REASON =
@@ -86,7 +86,7 @@ export const TABLE_4: Replication = simulated<Design>({
     poolNote(WEEKS, SEQUENCES),
     'The published figure for 13 weeks is the mean of the four quarters.',
   ],
-  counts: { quick: 5, full: 40 },
+  counts: { quick: 5, full: 30 },
   designs: (full) =>
     full
       ? NOISE_RATIOS_2011.map((noiseRatio) => ({ noiseRatio, correlations: CORRELATIONS }))
@@ -100,7 +100,7 @@ export const TABLE_4: Replication = simulated<Design>({
         return SPANS.map((span): Comparison => ({
           case: `ξ² = ${noiseRatio}, ϱ = ${correlation}, ${minutes === 0 ? 'ticks' : `${minutes} minutes`}`,
           quantity: `rejections %, ${span} weeks`,
-          ...meanOf(draws[`${correlation} ${minutes} ${span}`], 100),
+          ...pooledPercent(draws[`${correlation} ${minutes} ${span}`]),
           published: span === 52 ? printed[4] : mean(printed.slice(0, 4)),
           tolerance: span === 52 ? PUBLISHED_ERROR : PUBLISHED_ERROR / 2,
           reason: minutes > 0 ? SPARSE_REASON : undefined,

@@ -59,6 +59,13 @@ function trial(scenario: Scenario, seed: number): Outcome {
   return outcome;
 }
 
+function ruleReason(rule: string, published: number): string {
+  if (rule.endsWith('estimated')) {
+    return 'With ω̂² = RV/2n, as the paper states, the asymptotic rule gives 1.44 even without noise. The printed means imply a smaller ω̂².';
+  }
+  return published < 2 ? 'Our rules give whole numbers of 2 or more, as the estimator needs.' : NOISE_REASON;
+}
+
 export const TABLE_M1: Replication = simulated<Scenario>({
   name: 'kalnina2020-table-m1',
   title: 'Kalnina (2020), Table M.1: the error of beta by slow scale, and the rules for G₁',
@@ -86,10 +93,7 @@ export const TABLE_M1: Replication = simulated<Scenario>({
       ...meanOf(draws[rule]),
       published: published[column],
       tolerance: 4 * ROUNDING,
-      reason:
-        published[column] < 2 || !reason
-          ? 'Our rules give whole numbers of 2 or more, as the estimator needs.'
-          : reason,
+      reason: ruleReason(rule, published[column]),
     }));
     return [...errors, ...rules];
   },

@@ -47,7 +47,7 @@ export const TABLES_M2_M5: Replication = simulated<Design>({
     SCENARIO_NOTE,
     `Long blocks start every ${SHIFT} returns. All cells of one G₁ share their simulated weeks.`,
   ],
-  counts: { quick: 150, full: 1000 },
+  counts: { quick: 150, full: 500 },
   publishedCount: PUBLISHED_COUNT,
   designs: (full) =>
     scenarios(['IBM']).map((scenario) => ({

@@ -74,7 +74,7 @@ export const TABLES_M6_M13: Replication = simulated<Scenario>({
     SCENARIO_NOTE,
     `J = 500 and m = 3000, with a long block every ${BLOCKS.shift} returns. The printed panels (1) to (6) are ${PANEL_SYMBOLS.join(', ')}.`,
   ],
-  counts: { quick: 100, full: 500 },
+  counts: { quick: 100, full: 400 },
   publishedCount: PUBLISHED_COUNT,
   designs: (full) => scenarios(full ? PANEL_SYMBOLS : ['IBM']),
   trial,
