@@ -94,8 +94,8 @@ function searchPanel(
 ): Figure {
   const groups = [
     { name: 'No break', color: COLORS.grey, has: (at: number) => at > step },
-    { name: 'Break at an earlier step', color: COLORS.purple, has: (at: number) => at < step },
-    { name: 'Break at this step', color: COLORS.red, has: (at: number) => at === step },
+    { name: 'Break at step 1', color: COLORS.red, has: (at: number) => at === 1 },
+    { name: 'Break at a later step', color: COLORS.purple, has: (at: number) => at > 1 && at <= step },
   ];
   const bars = groups.flatMap(({ name, color, has }) => {
     const own = changes.filter((change) => has(change.step ?? Infinity));
@@ -188,7 +188,7 @@ export function betaExplorer(input: BetaExplorerInput, settings: Settings): View
             slider('alpha', 'Error rate α', options.alpha ?? 0.05, ALPHAS),
             slider(
               'step',
-              'Step of the search',
+              'Search step',
               step,
               range(steps).map((i) => i + 1),
               (at) => `${at} of ${steps}`,
@@ -198,7 +198,7 @@ export function betaExplorer(input: BetaExplorerInput, settings: Settings): View
       ...(sets.length > 1
         ? [
             select('searched', 'Search the betas', searched, range(sets.length), (set) => setName(sets[set])),
-            checkbox('compare', 'Compare the methods', compare),
+            checkbox('compare', 'Compare methods', compare),
           ]
         : []),
     ],
@@ -208,7 +208,11 @@ export function betaExplorer(input: BetaExplorerInput, settings: Settings): View
       : stocks.flatMap((stock, s) =>
           searches[s] ? [readout(stock, `Breaks in ${stock}`, found[s].length)] : [],
         ),
-    call: searches.some(Boolean) ? (together ? `study.symbols.map((symbol) => ${call})` : call) : '',
+    call: searches.some(Boolean)
+      ? together
+        ? `${code(stocks.filter((_, s) => searches[s]))}.map((symbol) => ${call})`
+        : call
+      : '',
     warnings: [
       ...(stocks.length < symbols.length && together
         ? [`Only the first ${MOST_PANELS} of ${symbols.length} stocks are shown.`]

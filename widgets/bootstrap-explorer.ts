@@ -91,11 +91,12 @@ export function bootstrapExplorer(input: SeriesInput, { day, ...options }: Boots
     controls: [
       ...picked.controls,
       slider('c1', 'Block size c<sub>1</sub>', c1, logStops(0.1, 4)),
-      slider('c2', 'Block over window c<sub>2</sub>', c2, linearStops(1.1, 4, 0.1)),
+      slider('c2', 'Block / window c<sub>2</sub>', c2, linearStops(1.1, 4, 0.1)),
       select('noiseOrder', 'Noise order q', options.noiseOrder ?? 'auto', orders, (q) =>
         q === 'auto' ? 'Automatic' : `${q}`,
       ),
       select('multiplier', 'Multiplier', String(multiplier), ['WB1', 'WB2', 'WB3']),
+      select('interval', 'Interval', options.interval ?? 'symmetric', ['symmetric', 'log']),
     ],
     panels: [distribution(result), intervals(result)],
     readouts: [
@@ -103,7 +104,7 @@ export function bootstrapExplorer(input: SeriesInput, { day, ...options }: Boots
       ...KINDS.map(({ kind, name }) =>
         readout(kind, name, result.intervals[kind]![1], intervalText(result.intervals[kind]!)),
       ),
-      readout('blocks', 'Blocks', blocks, `${blocks} of K = ${blockLength}, with L = ${window}`),
+      readout('blocks', `${multiplier} on ${blocks} blocks`, blocks, `K = ${blockLength}, L = ${window}`),
       readout('noiseOrder', 'Noise order q', noiseOrder),
     ],
     call: picked.preamble + callCode('preAveragedBootstrap', picked.sources, options),

@@ -1,6 +1,8 @@
 import type { Scene, Settings, Spec, View } from '../src/notebook/widgets/protocol';
 import { normalize } from './figure/normalize';
+import { kernelExplorer } from './kernel-explorer';
 import { plot } from './plot';
+import { signaturePlot } from './signature-plot';
 import { betaExplorer } from './beta-explorer';
 import { bootstrapExplorer } from './bootstrap-explorer';
 import { dynamicsPlot } from './dynamics-plot';
@@ -13,6 +15,8 @@ import { volatilityPlot } from './volatility-plot';
 const WIDGETS: Record<string, (input: never, settings: never) => View> = {
   plot,
   tickViewer,
+  signaturePlot,
+  kernelExplorer,
   bootstrapExplorer,
   subsamplingExplorer,
   betaExplorer,

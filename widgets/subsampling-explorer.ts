@@ -27,9 +27,10 @@ const estimateOf = ([series, market]: Series[], options: TwoScaleOptions): Estim
   market ? realizedBeta(series, market, options) : twoScale(series, options);
 
 function nestedBlocks(n: number, { short, long, shift, count, offset }: Blocks): Figure {
-  const shown = [
-    ...new Set(range(SHOWN_BLOCKS).map((i) => Math.round((i * (count - 1)) / (SHOWN_BLOCKS - 1)))),
-  ];
+  // A stretch of a few long blocks, which changes only in steps so that the blocks are seen to grow.
+  const stretch = Math.min(n, 2 ** Math.ceil(Math.log2(3 * long)));
+  const last = Math.floor((stretch - long) / shift);
+  const shown = [...new Set(range(SHOWN_BLOCKS).map((i) => Math.round((i * last) / (SHOWN_BLOCKS - 1))))];
   const bars = (name: string, from: number, length: number, color: string): object => ({
     name,
     type: 'bar',
@@ -50,7 +51,7 @@ function nestedBlocks(n: number, { short, long, shift, count, offset }: Blocks):
       title: `${shown.length} of the ${formatCount(count)} pairs of nested blocks`,
       height: 160,
       barmode: 'overlay',
-      xaxis: { title: 'Position in the sample (returns)', range: [0, n] },
+      xaxis: { title: `Position among the ${formatCount(n)} returns`, range: [0, stretch] },
       yaxis: { ...rowAxis(shown.map((block) => formatCount(block + 1))), title: 'Block', showgrid: false },
     },
   };
@@ -83,14 +84,15 @@ export function subsamplingExplorer(
   ] as const;
   const [shorts, longs] = [spreadStops(...shortRange, GRID), spreadStops(...longRange, GRID)];
   const surface = memo(input, ['surface', key], () => longs.map((m) => shorts.map((j) => errorAt(j, m))));
-  const slice = memo(input, ['slice', key, long], () => shorts.map((j) => errorAt(j, long)));
+  const within = spreadStops(slow + 1, Math.max(slow + 1, Math.floor(long / 1.5)), GRID);
+  const slice = memo(input, ['slice', key, long], () => within.map((j) => errorAt(j, long)));
   const plugIn = memo(input, ['plug-in', key], () =>
     errorOf({ slow, fast, adjustment: options.adjustment, inference: 'plug-in' }),
   );
 
   const errorTitle = isBeta ? 'Standard error of beta' : 'Standard error (×10<sup>−4</sup>)';
   const xaxis = { title: SHORT_TITLE, type: 'log' };
-  const ends = [shorts[0], shorts.at(-1)!];
+  const ends = [within[0], within.at(-1)!];
   const overBoth: Figure = {
     data: [
       {
@@ -112,7 +114,7 @@ export function subsamplingExplorer(
   const overShort: Figure = {
     data: [
       {
-        ...curve('Subsampling', shorts, slice, { color: COLORS.blue }),
+        ...curve('Subsampling', within, slice, { color: COLORS.blue }),
         mode: 'lines+markers',
         marker: { size: 4 },
       },

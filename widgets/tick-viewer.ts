@@ -1,5 +1,5 @@
 import { extent } from 'd3-array';
-import { countOf, formatCount } from '../src/core/format';
+import { countOf } from '../src/core/format';
 import { clamp } from '../src/math/statistics';
 import type { Control, View } from '../src/notebook/widgets/protocol';
 import type { TickViewerInput, TickViewerOptions } from '../src/notebook/widgets/tick-viewer';
@@ -96,16 +96,16 @@ export function tickViewer(input: TickViewerInput, settings: Settings): View {
 
   const marked = rules.map(({ step, seen }, k): Trace => ({
     ...points(timeline, seen, limits),
-    name: `${sentence(step.name.replaceAll('-', ' '))}${step.code ? ` (${step.code})` : ''}: ${formatCount(seen.count)}`,
-    legendgroup: step.name,
+    name: `${sentence(step.name.replaceAll('-', ' '))}${step.code ? ` (${step.code})` : ''}`,
+
     mode: 'markers',
     marker: step.name.startsWith('merge') ? MERGED : { ...MARKERS[k % MARKERS.length], size: 6 },
     visible: seen.count > 0,
   }));
   const line = {
     ...points(timeline, kept, limits),
-    name: `Clean prices: ${formatCount(kept.count)}`,
-    legendgroup: 'clean',
+    name: 'Clean prices',
+    legendrank: 1,
     mode: kept.count <= 200 ? 'lines+markers' : 'lines',
     line: { color: COLORS.blue, width: 1.2, shape: kept.count <= MOST_ON_LINE ? 'hv' : 'linear' },
     marker: { size: 4 },
@@ -120,9 +120,7 @@ export function tickViewer(input: TickViewerInput, settings: Settings): View {
       ...cleaned.controls,
       slider('from', 'From', from, stops, (share) => timeline.describe(share)),
       slider('to', 'To', to, stops, (share) => timeline.describe(share)),
-      ...(cleaned.removed.hours?.length > 0
-        ? [checkbox('outsideHours', 'Outside trading hours', outsideHours)]
-        : []),
+      ...(cleaned.removed.hours?.length > 0 ? [checkbox('outsideHours', 'Outside hours', outsideHours)] : []),
     ],
     panels: [
       {
@@ -144,6 +142,7 @@ export function tickViewer(input: TickViewerInput, settings: Settings): View {
     zoom: ['from', 'to'],
     readouts: [
       readout('clean', 'Clean ticks', ticks.length),
+      ...(to - from < 1 ? [readout('visible', 'In view', kept.count)] : []),
       ...rules.map(({ step }) => {
         const count = cleaned.removed[step.name].between(ticks.dates[0], ticks.dates.at(-1)).length;
         return readout(step.name, `${step.removed > 0 ? 'Removed' : 'Adjusted'} by ${step.name}`, count);
@@ -151,9 +150,7 @@ export function tickViewer(input: TickViewerInput, settings: Settings): View {
       ...(dates.length < input.totalDays
         ? [readout('days', 'Days held', dates.length, `${dates.length} of ${input.totalDays}`)]
         : []),
-      ...(thinned
-        ? [readout('thinned', 'Dense stretches', null, 'show highs and lows; zoom in for every tick')]
-        : []),
+      ...(thinned ? [readout('thinned', 'Drawn', null, 'the highs and lows of dense stretches')] : []),
       ...(beyond > 0
         ? [readout('beyond', 'Off the scale', beyond, `${countOf(beyond, 'marker')}, drawn at its edge`)]
         : []),

@@ -115,7 +115,7 @@ export function volatilityPlot(input: VolatilityPlotInput, settings: Settings): 
       const average = mean(rows.filter((row) => row.method === method).map(({ estimate }) => estimate));
       return readout(
         method,
-        k === 0 ? `Mean daily variance: ${method}` : method,
+        k === 0 ? `Mean daily variance, ${method}` : sentence(method),
         average,
         formatNumber(average),
       );

@@ -1,9 +1,10 @@
 import { formatNumber } from '../../src/core/format';
-import { axisKey, axisValues, type Axis, type Datum, type Panel } from './plotly';
+import { axisKey, axisValues, type Axis, type Datum, type Panel, type Trace } from './plotly';
 import { textWidth } from './text';
 import { MARGIN } from './theme';
 
-export const COLUMN_GAP = 16;
+const COLUMN_GAP = 16;
+const COLOR_BAR_WIDTH = 76;
 const NARROWEST_PAIR = 580;
 
 /** A panel at its size on the page. */
@@ -42,11 +43,16 @@ function logTicks(axis: Axis, values: Datum[], room: number): Axis {
   };
 }
 
+export const colorBarTrace = ({ data }: Panel): Trace | undefined =>
+  data.find((trace) => trace.type === 'heatmap' && trace.showscale !== false);
+
+export const colorBarRoom = (panel: Panel): number => (colorBarTrace(panel) ? COLOR_BAR_WIDTH : 0);
+
 /** Keeps every k-th label, with k the least at which they do not touch. */
 function fittingTicks(values: Datum[], texts: string[], length: number, horizontal: boolean): Axis {
   const size = horizontal ? texts.reduce((most, text) => Math.max(most, textWidth(text)), 0) + 12 : 15;
   const stride = Math.ceil((size * values.length) / length);
-  const kept = (_: unknown, i: number): boolean => i % stride === 0;
+  const kept = (_: unknown, i: number): boolean => i % stride === (stride - 1) >> 1;
   return { tickvals: values.filter(kept), ticktext: texts.filter(kept), tickangle: 0 };
 }
 
@@ -56,13 +62,19 @@ function withTicks(panel: Panel, width: number, height: number): Panel {
     const axis = layout[axisKey(id)] ?? {};
     const horizontal = id[0] === 'x';
     const [start, end] = axis.domain ?? [0, 1];
-    const length = (end - start) * (horizontal ? width - MARGIN.l - MARGIN.r : height - MARGIN.t - MARGIN.b);
+    const length =
+      (end - start) *
+      (horizontal ? width - MARGIN.l - MARGIN.r - colorBarRoom(panel) : height - MARGIN.t - MARGIN.b);
     const labelled = axis.tickvals ?? axis.categoryarray;
     if (labelled) {
       const texts = axis.ticktext ?? labelled.map(String);
       layout[axisKey(id)] = { ...axis, ...fittingTicks(labelled, texts, length, horizontal) };
     } else if (axis.type === 'log') {
-      layout[axisKey(id)] = { ...axis, ...logTicks(axis, values, length / (horizontal ? 48 : 28)) };
+      layout[axisKey(id)] = {
+        ...axis,
+        ...logTicks(axis, values, length / (horizontal ? 48 : 28)),
+        tickangle: 0,
+      };
     }
   }
   return { ...panel, layout };

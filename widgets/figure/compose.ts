@@ -45,9 +45,9 @@ function panelHeading(panel: Placed, legend: LegendEntry[]): Lines {
 }
 
 function footer({ readouts, warnings }: Scene, width: number): Lines {
-  const widthOf = ({ label, text }: Readout): number => 1.03 * textWidth(`${label} ${text}`);
+  const widthOf = ({ label, text }: Readout): number => textWidth(`${label}: ${text}`);
   const readout = ({ label, text }: Readout, x: number): string =>
-    tag('text', { x }, `${tag('tspan', { class: 'muted' }, svgText(label))} ${svgText(text)}`);
+    tag('text', { x }, `${tag('tspan', { class: 'muted' }, svgText(`${label}:`))} ${svgText(text)}`);
   const long = readouts.filter((each) => widthOf(each) > width);
   return [
     ...flowLines(
@@ -57,7 +57,7 @@ function footer({ readouts, warnings }: Scene, width: number): Lines {
       width,
     ),
     ...long.flatMap((each) => [
-      ...paragraph(each.label, width, { class: 'muted' }),
+      ...paragraph(`${each.label}:`, width, { class: 'muted' }),
       ...paragraph(each.text, width, {}),
     ]),
     ...warnings.flatMap((warning) => paragraph(`Warning: ${warning}`, width, { class: 'warning' })),

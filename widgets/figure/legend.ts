@@ -14,6 +14,9 @@ export interface LegendEntry {
 
 export const legendKey = (trace: Trace): string | undefined => trace.legendgroup ?? trace.name;
 
+// Plotly's default rank.
+const rank = (trace: Trace): number => trace.legendrank ?? 1000;
+
 function swatchOf({ type, mode = '', line, marker = {}, fill, fillcolor, opacity }: Trace): string {
   const { width, height } = SWATCH;
   const color = typeof marker.color === 'string' ? marker.color : COLORS.grey;
@@ -32,7 +35,7 @@ export function legends(panels: Panel[]): LegendEntry[][] {
   const seen = new Set<string>();
   return panels.map(({ data, layout }) => {
     const entries: LegendEntry[] = [];
-    for (const trace of layout.showlegend === false ? [] : data) {
+    for (const trace of layout.showlegend === false ? [] : data.toSorted((a, b) => rank(a) - rank(b))) {
       if (!trace.name || !trace.marker || trace.showlegend === false || trace.visible === false) continue;
       const name = String(trace.name);
       if (seen.has(name)) continue;

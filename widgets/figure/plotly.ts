@@ -57,6 +57,7 @@ export interface Trace {
   zmax?: number;
   showlegend?: boolean;
   legendgroup?: string;
+  legendrank?: number;
   visible?: boolean | 'legendonly';
   [other: string]: unknown;
 }

@@ -68,7 +68,7 @@ export function markers(
     return tag('path', { d, ...stroke({ color, width: size / 3 }), opacity });
   return tag('path', {
     d,
-    ...(symbol.includes('open') ? stroke({ color, width: 1.3 }) : { fill: color }),
+    ...(symbol.includes('open') ? stroke({ color, width: 1 }) : { fill: color }),
     opacity,
   });
 }

@@ -16,7 +16,7 @@ const USUAL_WIDTH = 760;
 function readoutElement({ name, label, text, value }: Readout): HTMLElement {
   const shown = element('span', { innerHTML: htmlText(text) });
   Object.assign(shown.dataset, { readout: name, value: value ?? '' });
-  return block('readout', element('span', { innerHTML: htmlText(label) }), ' ', shown);
+  return block('readout', element('span', { innerHTML: htmlText(`${label}:`) }), ' ', shown);
 }
 
 /** Shows a widget in `el`, and gives the function that removes it. `el.dataset.state` tells how far it is. */

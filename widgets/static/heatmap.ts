@@ -6,7 +6,7 @@ import { colorScale } from './colors';
 import { NO_VALUES, type Mark } from './marks';
 import { axisTicks } from './scale';
 
-export const COLOR_BAR_WIDTH = 76;
+const TITLE_OFFSET = 70;
 const COLOR_BAR_STEPS = 48;
 
 function limitsOf({ z = [], zmin, zmax }: Trace): [number, number] {
@@ -59,7 +59,7 @@ export function colorBar(trace: Trace, left: number, top: number, bottom: number
     }),
   );
   const turned = {
-    transform: `translate(${left + COLOR_BAR_WIDTH - 6} ${(top + bottom) / 2}) rotate(-90)`,
+    transform: `translate(${left + TITLE_OFFSET} ${(top + bottom) / 2}) rotate(-90)`,
     'text-anchor': 'middle',
   };
   return (

@@ -1,10 +1,10 @@
 import type { Scene } from '../../src/notebook/widgets/protocol';
-import { arrange, type Placed } from '../figure/arrange';
+import { arrange, colorBarRoom, colorBarTrace, type Placed } from '../figure/arrange';
 import { compose } from '../figure/compose';
 import type { Panel } from '../figure/plotly';
 import { label, tag } from '../figure/svg';
 import { drawAxis, placeAxes, type PlacedAxis } from './axes';
-import { COLOR_BAR_WIDTH, colorBar } from './heatmap';
+import { colorBar } from './heatmap';
 import { drawAnnotation, drawShape } from './notes';
 import { isDrawable, traceMarks } from './trace-marks';
 
@@ -21,8 +21,8 @@ function clipped(
 function panelSvg(panel: Placed): string {
   const { data, layout, width, height } = panel;
   const marks = traceMarks(panel);
-  const scaled = data.find((trace) => trace.type === 'heatmap' && trace.showscale !== false);
-  const axes = placeAxes(panel, marks, scaled ? COLOR_BAR_WIDTH : 0);
+  const scaled = colorBarTrace(panel);
+  const axes = placeAxes(panel, marks, colorBarRoom(panel));
   const axisOf = (id: string): PlacedAxis => axes.all.get(id) ?? axes.all.get(id[0])!;
   const frames = [...axes.all.values()].map((placed) => {
     const [own, other] = placed.id[0] === 'x' ? (['x', 'y'] as const) : (['y', 'x'] as const);
@@ -50,7 +50,7 @@ function panelSvg(panel: Placed): string {
     ...traces,
     ...shapes(false),
     ...(layout.annotations ?? []).map((note) => drawAnnotation(note, axes)),
-    scaled ? colorBar(scaled, width - COLOR_BAR_WIDTH, axes.paper.y[1], axes.paper.y[0]) : '',
+    scaled ? colorBar(scaled, width - colorBarRoom(panel), axes.paper.y[1], axes.paper.y[0]) : '',
     absent.length > 0
       ? label(apology, width / 2, height / 2, { class: 'muted', 'text-anchor': 'middle' })
       : '',

@@ -9,3 +9,5 @@ export { betaExplorer, type BetaExplorerOptions } from './beta-explorer';
 export { volatilityPlot, type VolatilityPlotOptions } from './volatility-plot';
 export { dynamicsPlot, type DynamicsPlotOptions } from './dynamics-plot';
 export { replicationPlot, type ReplicationPlotOptions } from './replication-plot';
+export { kernelExplorer, type KernelExplorerOptions } from './kernel-explorer';
+export { signaturePlot, type SignaturePlotOptions } from './signature-plot';

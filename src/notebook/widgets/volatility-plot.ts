@@ -46,7 +46,7 @@ export type VolatilityPlotInput = {
 } & ({ ticks: Ticks[] } | { rows: PlottedVariance[] });
 
 const CALLER = 'volatilityPlot';
-const METHODS = ['two-scale', 'pre-averaged', 'realized'] as const;
+const METHODS = ['kernel', 'two-scale', 'pre-averaged', 'realized'] as const;
 const TRUE_VARIANCE = rule(
   '{ symbol, day, variance }',
   (row) => isRecord(row) && text.accepts(row.day) && finite.accepts(row.variance),
