@@ -1,11 +1,19 @@
 import { Option, type Command } from 'commander';
 import { flag } from '../core/options';
-import { DEFAULT_METHOD, METHOD_NAMES, METHODS, methodsByOption } from '../studies/volatility/methods';
+import {
+  DEFAULT_METHOD,
+  METHOD_NAMES,
+  METHODS,
+  methodsByOption,
+  type MethodOptions,
+} from '../studies/volatility/methods';
 import type { DailyVolatilityOptions } from '../studies/volatility/plan';
+import { OPTION_HELP } from './estimator-help';
 import { parseDuration, parseInteger, parseList, parseScalar } from './parse';
 
 export type VolatilityFlags = Record<string, unknown>;
 
+const MOST_NAMED = 4;
 const SCHEMES = ['every', 'ticks', 'count', 'business'];
 
 const kebab = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -17,17 +25,12 @@ const parseValue = (text: string): unknown =>
 /** One flag for each option of any estimator. The estimator checks the value. */
 function addEstimatorOptions(command: Command): void {
   for (const [key, names] of methodsByOption()) {
-    const rules = names.map((name) => METHODS[name].rules[key]);
-    const takers = names.length > METHOD_NAMES.length / 2 ? 'most methods' : names.join(', ');
-    if (rules.every((rule) => rule === flag)) {
-      command.option(`--${kebab(key)}`, takers).addOption(new Option(`--no-${kebab(key)}`).hideHelp());
-      continue;
+    const help = `${OPTION_HELP[key as keyof MethodOptions]}${names.length > MOST_NAMED ? '' : ` [${names.join(', ')}]`}`;
+    if (names.every((name) => METHODS[name].rules[key] === flag)) {
+      command.option(`--${kebab(key)}`, help).addOption(new Option(`--no-${kebab(key)}`).hideHelp());
+    } else {
+      command.option(`--${kebab(key)} <value>`, help, parseValue);
     }
-    const values = new Set(
-      rules.map(({ expected }) => expected.replace(', or a function', '').replaceAll('"', '')),
-    );
-    const help = values.size === 1 ? [...values][0] : '"none", or one of the method\'s own choices';
-    command.option(`--${kebab(key)} <value>`, `${takers}: ${help}`, parseValue);
   }
 }
 
@@ -53,7 +56,7 @@ export function addVolatilityOptions(command: Command): Command {
     .addOption(sampling('ticks', 'step', 'every so many ticks; 1 takes them all'))
     .addOption(sampling('count', 'returns', 'so many returns a day, of equal tick counts'))
     .addOption(sampling('business', 'returns', 'so many returns a day, of equal variance'))
-    .optionsGroup("The methods' options (--no-NAME turns a switch off):");
+    .optionsGroup("The methods' options (default: automatic; see docs/volatility.md):");
   addEstimatorOptions(command);
   return command.optionsGroup('Options:');
 }
