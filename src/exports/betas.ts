@@ -17,12 +17,7 @@ export {
   type TheoreticalVariance,
   type TheoreticalVarianceOptions,
 } from '../inference/covariance/theoretical-variance';
-export {
-  betaStudy,
-  type BetaResults,
-  type BetaStudy,
-  type BetaStudyOptions,
-} from '../studies/betas/beta-study';
+export { betaStudy, type BetaStudy, type BetaStudyOptions } from '../studies/betas/beta-study';
 export type { BetaRow } from '../studies/betas/period-beta';
 export {
   covarianceMatrix,
@@ -30,3 +25,5 @@ export {
   type CovarianceMatrixOptions,
 } from '../inference/covariance/covariance-matrix';
 export { realizedCorrelation } from '../inference/betas/realized-correlation';
+export type { BetaResults } from '../studies/betas/run-study';
+export type { StudyCalibrationOptions } from '../studies/betas/calibrate-stocks';

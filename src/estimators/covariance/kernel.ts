@@ -5,7 +5,8 @@ import { jitterEnds, kernelSum } from '../kernels/kernel-sum';
 import { KERNEL_CHOICE_RULES, lagWeights, type KernelChoice } from '../kernels/kernel-weights';
 import { noisePilot } from '../kernels/noise-pilot';
 import type { BilinearEstimator, Pair } from './bilinear';
-import { automaticSlowScale, type DurationOptions } from './scales';
+import { automaticSlowScale } from './automatic-scale';
+import type { DurationOptions } from './scales';
 
 export interface KernelCovarianceOptions extends KernelChoice, DurationOptions {
   /** H, the last lag. Default: the widest that `realizedKernel` takes for any series, or twice the slow scale. */

@@ -4,7 +4,8 @@ import { requireReturns } from '../../ticks/series';
 import { exactScales } from '../pre-averaging/blocks';
 import { triangularSums } from '../pre-averaging/overlapping';
 import { boxTerm, type BilinearEstimator, type Pair } from './bilinear';
-import { automaticSlowScale, type DurationOptions } from './scales';
+import { automaticSlowScale } from './automatic-scale';
+import type { DurationOptions } from './scales';
 
 export interface WindowOptions extends DurationOptions {
   /** k, the ticks in a pre-average. Default: four times the automatic slow scale of two scales. */

@@ -1,11 +1,10 @@
 import { QuadvarError } from '../../core/errors';
 import { either, integer, oneOf, positive, type Rules } from '../../core/options';
-import { dot } from '../../math/statistics';
 import { requireReturns } from '../../ticks/series';
+import { automaticSlowScale, SCALE_RATIO } from './automatic-scale';
 import type { Pair } from './bilinear';
-import { slowDependence } from './slow-dependence';
-import { asymptoticSlowScale, namedSlowScale, SLOW_RULES, type SlowRule } from './slow-rules';
-import { ADJUSTMENTS, twoScaleEstimator, type Adjustment, type Scales } from './two-scale';
+import { namedSlowScale, SLOW_RULES, type SlowRule } from './slow-rules';
+import { ADJUSTMENTS, type Adjustment, type Scales } from './two-scale';
 
 export interface DurationOptions {
   /** The seconds of trading that arrays span, for the tuning rules. `Ticks` give their own. Default: unknown. */
@@ -14,8 +13,8 @@ export interface DurationOptions {
 
 export interface ScaleOptions extends DurationOptions {
   /**
-   * The slow scale G₁ in ticks, or a rule from the papers. Default: at least a minute of ticks, and longer
-   * where the noise is large or dependent.
+   * The slow scale G₁ in ticks, or a rule from the papers. Default: at least a minute of ticks, or two for a
+   * variance, and longer where the noise is large or dependent.
    */
   slow?: number | SlowRule;
   /** The fast scale G₂ in ticks. Default: a fifth of the automatic slow scale, or 1 where you set `slow`. */
@@ -30,35 +29,6 @@ export const SCALE_RULES: Rules<ScaleOptions> = {
   adjustment: oneOf(...ADJUSTMENTS),
   duration: positive,
 };
-
-// The ratio of G₁ = 15 and G₂ = 3 in Kalnina (2020).
-const SCALE_RATIO = 5;
-// Real prices take tens of seconds to follow the market, which a day of data is too short to prove.
-const LEAST_SECONDS = 60;
-// The error grows fast below the optimal slow scale and slowly above it, and a beta's optimum is the higher.
-const NOISE_MARGIN = 1.5;
-// An automatic slow scale leaves room for this many slow returns.
-const FEWEST_SLOW_RETURNS = 20;
-
-/** The optimal slow scale under white noise and constant volatility, from a first estimate at √n ticks. */
-function slowScaleForNoise(returns: Float64Array): number {
-  const n = returns.length;
-  const pilot = twoScaleEstimator({ slow: Math.ceil(Math.sqrt(n)), fast: 1 }, 'area');
-  const [slowTotal, realized] = pilot.terms.map(({ total }) => total(returns, returns));
-  const variance = Math.max(dot(pilot.weights(n), [slowTotal, realized]), realized / n);
-  const noiseVariance = Math.max(0, realized - variance) / (2 * n);
-  return asymptoticSlowScale({ n, noiseVariance, quarticity: variance ** 2 });
-}
-
-/** The default slow scale: long enough for n, for the clock, and for the size and the dependence of the noise. */
-export function automaticSlowScale(pairs: readonly Pair[], duration = Infinity): number {
-  const n = pairs[0][0].length;
-  const most = n / FEWEST_SLOW_RETURNS;
-  if (most <= SCALE_RATIO) return Math.max(2, Math.round(most));
-  const forNoise = NOISE_MARGIN * Math.max(...[...new Set(pairs.flat())].map(slowScaleForNoise));
-  const least = Math.max(SCALE_RATIO, Math.cbrt(n) / 2, (n * LEAST_SECONDS) / duration, forNoise);
-  return Math.round(Math.min(most, SCALE_RATIO * slowDependence(pairs, least / SCALE_RATIO)));
-}
 
 function automaticScales(pairs: readonly Pair[], { fast, duration }: ScaleOptions): Scales {
   const slow = automaticSlowScale(pairs, duration);

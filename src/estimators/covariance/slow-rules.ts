@@ -8,7 +8,7 @@ export const SLOW_RULES = ['asymptotic', 'mse', 'five-minutes'] as const;
 export type SlowRule = (typeof SLOW_RULES)[number];
 
 export const FIVE_MINUTES = 300;
-const NYSE_DAY = 23400;
+export const NYSE_DAY = 23400;
 
 /** The number of five-minute returns. A series without times counts as one day of six and a half hours. */
 export function sparseCount(n: number, duration = NYSE_DAY): number {

@@ -16,8 +16,8 @@ import {
 } from '../../inference/dynamics/search-breaks';
 import { mapWithProgress } from '../../core/progress';
 import { jointPeriods } from './joint-periods';
-import { groupMessages } from './messages';
-import { orReason, type BetaRow, type JointRow } from './period-beta';
+import { groupMessages, orReason } from './messages';
+import type { BetaRow, JointRow } from './period-beta';
 import { resolveSpans, SPANS_RULE, type NamedSpan, type Span } from './spans';
 
 export interface AnalysisOptions extends BreakOptions, Omit<DynamicsOptions, 'bandwidth'> {

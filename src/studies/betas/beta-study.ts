@@ -1,5 +1,5 @@
 import { InsufficientDataError, QuadvarError } from '../../core/errors';
-import { flag, listOf, text, type Rules } from '../../core/options';
+import { either, flag, listOf, record, text, type Rules } from '../../core/options';
 import { mapWithProgress } from '../../core/progress';
 import { FIVE_MINUTES } from '../../estimators/covariance/slow-rules';
 import { JOINT_BETAS_RULES, type JointBetasOptions } from '../../inference/betas/joint-betas';
@@ -7,27 +7,16 @@ import { checkCovarianceOptions } from '../../inference/covariance/options';
 import { prepareTicks } from '../../ticks/cleaning/clean';
 import { CLEANING_RULE, type Cleaning } from '../../ticks/cleaning/options';
 import { EVERY_RULE } from '../../ticks/clock-grid';
-import { groupPeriods, PERIOD_RULE, type Period, type PeriodUnit } from '../../ticks/periods';
+import { groupPeriods, PERIOD_RULE, type PeriodUnit } from '../../ticks/periods';
 import { pickSymbol } from '../../ticks/pick-symbol';
 import { isSimulated } from '../../ticks/series';
 import { ticksList, type Ticks } from '../../ticks/ticks';
-import {
-  ANALYSIS_RULES,
-  analyzeBetas,
-  pickOptions,
-  type AnalysisOptions,
-  type BetaAnalysis,
-} from './analyze';
+import type { BlockCalibration } from '../calibration/calibrate-blocks';
+import { ANALYSIS_RULES, pickOptions, type AnalysisOptions } from './analyze';
 import { calendarReport } from './calendar-report';
-import { groupMessages } from './messages';
-import {
-  isSkipped,
-  periodBetas,
-  tradedDates,
-  type BetaRow,
-  type JointRow,
-  type SkippedBeta,
-} from './period-beta';
+import { calibrateStocks, type StudyCalibrationOptions } from './calibrate-stocks';
+import { tradedDates } from './period-beta';
+import { runStudy, type BetaResults } from './run-study';
 
 export interface BetaStudyOptions extends Omit<JointBetasOptions, 'duration'>, AnalysisOptions {
   /** The market's symbol. Every other symbol is a stock. Default `'SPY'`. */
@@ -40,15 +29,8 @@ export interface BetaStudyOptions extends Omit<JointBetasOptions, 'duration'>, A
   compare?: readonly number[];
   /** Whether to test and search the stocks jointly too. Default: where there are at most 20. */
   joint?: boolean;
-}
-
-/** The betas by one method, and all that follows from them. */
-export interface BetaResults extends BetaAnalysis {
-  /** By symbol, and in time order within each. */
-  rows: BetaRow[];
-  skipped: SkippedBeta[];
-  /** The covariance of each period's betas. */
-  joint: JointRow[];
+  /** Chooses each stock's blocks with `calibrateBlocks`, and keeps them and its scales in every period. Default false. */
+  calibrate?: boolean | StudyCalibrationOptions;
 }
 
 export interface BetaStudy extends BetaResults {
@@ -62,17 +44,20 @@ export interface BetaStudy extends BetaResults {
   periods: string[];
   /** The same study with realized betas on a grid of `every` seconds. */
   comparisons: (BetaResults & { every: number })[];
+  /** Empty unless `calibrate` is set. */
+  calibrations: BlockCalibration[];
 }
 
 const CALLER = 'betaStudy';
 const MOST_JOINT = 20;
 const { duration: _duration, ...ESTIMATION_RULES } = JOINT_BETAS_RULES;
-const RULES: Rules<BetaStudyOptions> = {
+export const BETA_STUDY_RULES: Rules<BetaStudyOptions> = {
   market: text,
   period: PERIOD_RULE,
   cleaning: CLEANING_RULE,
   compare: listOf(EVERY_RULE),
   joint: flag,
+  calibrate: either(flag, record),
   ...ESTIMATION_RULES,
   ...ANALYSIS_RULES,
 };
@@ -86,38 +71,7 @@ export function estimationOptions(checked: BetaStudyOptions): JointBetasOptions 
 }
 
 export function checkStudyOptions(caller: string, options?: BetaStudyOptions): BetaStudyOptions {
-  return checkCovarianceOptions(caller, options, RULES);
-}
-
-function runStudy(
-  stocks: readonly Ticks[],
-  market: Ticks,
-  periods: readonly Period[],
-  estimation: JointBetasOptions,
-  options: BetaStudyOptions,
-): BetaResults {
-  const { joint: jointly = stocks.length <= MOST_JOINT } = options;
-  const estimated = mapWithProgress('Estimating betas', periods, (period) =>
-    periodBetas(stocks, market, period, estimation, jointly),
-  );
-  const results = stocks.flatMap((_, s) => estimated.map((period) => period.results[s]));
-  const rows = results.filter((result): result is BetaRow => !isSkipped(result));
-  const skipped = results.filter(isSkipped);
-  const joint = estimated.flatMap((period) => period.joint ?? []);
-  const analysis = analyzeBetas({ periods: periods.map(({ period }) => period), rows, joint }, options);
-  const warnings = [
-    ...groupMessages(
-      skipped.map(({ symbol, period, reason }) => [`${symbol} in ${period}`, reason]),
-      'No beta for ',
-    ),
-    ...groupMessages(
-      rows.flatMap((row) =>
-        row.warnings.map((warning) => [`${row.symbol} in ${row.period}`, warning] as const),
-      ),
-    ),
-    ...analysis.warnings,
-  ];
-  return { rows, skipped, joint, ...analysis, warnings };
+  return checkCovarianceOptions(caller, options, BETA_STUDY_RULES);
 }
 
 /**
@@ -126,7 +80,14 @@ function runStudy(
  */
 export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): BetaStudy {
   const checked = checkStudyOptions(CALLER, options);
-  const { market: marketSymbol = 'SPY', period: unit = 'week', level, synchronization } = checked;
+  const {
+    market: marketSymbol = 'SPY',
+    period: unit = 'week',
+    level,
+    synchronization,
+    calibrate,
+    seed,
+  } = checked;
   const { compare = checked.method === 'realized' ? [] : [FIVE_MINUTES] } = checked;
   const list = ticksList(CALLER, ticks);
   const symbols = list.map(({ symbol }) => symbol).filter((symbol) => symbol !== marketSymbol);
@@ -140,7 +101,17 @@ export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): 
   const [market, ...stocks] = clean;
   const dataWarnings = [...new Set(clean.flatMap(({ warnings }) => warnings))];
   const periods = groupPeriods(clean.flatMap(tradedDates), unit);
-  const study = runStudy(stocks, market, periods, estimationOptions(checked), checked);
+  const estimation = estimationOptions(checked);
+  const { calibrations, warnings: calibrationWarnings } = calibrate
+    ? calibrateStocks(stocks, market, calibrate === true ? {} : calibrate, {
+        ...estimation,
+        period: unit,
+        seed,
+      })
+    : { calibrations: [], warnings: [] };
+  const { joint = stocks.length <= MOST_JOINT } = checked;
+  const bySymbol = new Map(calibrations.map(({ symbol, options: own }) => [symbol, own]));
+  const study = runStudy(stocks, market, periods, { ...estimation, joint, bySymbol }, checked);
   if (study.rows.length === 0) {
     const cause = study.warnings[0] ?? 'No day has two ticks or more.';
     throw new InsufficientDataError(
@@ -148,7 +119,7 @@ export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): 
     );
   }
   const calendar = calendarReport(market, periods, unit);
-  const tooMany = checked.joint === undefined && stocks.length > MOST_JOINT;
+  const tooMany = checked.joint === undefined && !joint;
   return {
     kind: 'beta-study',
     simulated: isSimulated(...list),
@@ -159,13 +130,20 @@ export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): 
     ...study,
     comparisons: compare.map((every) => ({
       every,
-      ...runStudy(stocks, market, periods, { method: 'realized', every, level, synchronization }, checked),
+      ...runStudy(
+        stocks,
+        market,
+        periods,
+        { method: 'realized', every, level, synchronization, joint },
+        checked,
+      ),
     })),
+    calibrations,
     notes: [
       ...calendar.notes,
       ...study.notes,
       ...(tooMany ? [`With over ${MOST_JOINT} stocks there is no joint test unless you set joint.`] : []),
     ],
-    warnings: [...dataWarnings, ...calendar.warnings, ...study.warnings],
+    warnings: [...dataWarnings, ...calendar.warnings, ...calibrationWarnings, ...study.warnings],
   };
 }

@@ -1,3 +1,5 @@
+import { InsufficientDataError } from '../../core/errors';
+
 const MOST_LISTED = 8;
 
 /** "a, b, c", or the first few and "and 12 more". */
@@ -16,4 +18,15 @@ export function groupMessages(
     subjects.set(message, (subjects.get(message) ?? new Set<string>()).add(subject));
   }
   return [...subjects].map(([message, names]) => `${prefix}${listSome([...names])}: ${message}`);
+}
+
+/** The result of `work`, or why the data was too little for it. */
+export function orReason<Result extends object>(work: () => Result): Result | string {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InsufficientDataError)
+      return error.message.replace(/^\w+: (.)/, (_, first) => first.toUpperCase());
+    throw error;
+  }
 }

@@ -1,17 +1,16 @@
-import { InsufficientDataError } from '../../core/errors';
 import { countOf } from '../../core/format';
 import { alignSeries, type Sample } from '../../estimators/covariance/sample';
-import type { Estimate } from '../../estimators/estimate';
-import { betaSet, betaSetOfFit, type BetaSet } from '../../inference/betas/beta-set';
+import { buildEstimate, type Estimate } from '../../estimators/estimate';
+import { betaSet } from '../../inference/betas/beta-set';
 import { fitBetas } from '../../inference/betas/fit-betas';
 import type { JointBetasOptions } from '../../inference/betas/joint-betas';
 import { pairwiseCovariance } from '../../inference/betas/pairwise-covariance';
 import { singleBeta, type SingleBeta } from '../../inference/betas/realized-beta';
-import type { CovarianceOptions } from '../../inference/covariance/options';
+import { partsOf } from '../../inference/covariance/fit-pairs';
 import type { Matrix } from '../../math/matrix';
 import type { Period } from '../../ticks/periods';
 import type { Ticks } from '../../ticks/ticks';
-import { listSome } from './messages';
+import { listSome, orReason } from './messages';
 
 /** One stock's beta in one period. */
 export interface BetaRow extends Estimate {
@@ -44,6 +43,23 @@ export interface PeriodBetas {
   joint: JointRow | null;
 }
 
+export interface PeriodOptions extends JointBetasOptions {
+  /** Whether to estimate the covariance of the betas. */
+  joint?: boolean;
+  /** Options for single stocks, which replace the shared ones. */
+  bySymbol?: ReadonlyMap<string, JointBetasOptions>;
+}
+
+interface Fitted {
+  /** Each stock's beta, or why it has none. */
+  fits: ({ beta: Estimate; sample: Sample } | string)[];
+  /** The covariance of the betas at these positions. */
+  covariance(kept: number[]): Matrix | null;
+}
+
+const CALLER = 'betaStudy';
+const ROUNDING = 1e-10;
+
 export const isSkipped = (result: BetaRow | SkippedBeta): result is SkippedBeta => 'reason' in result;
 
 const within = (ticks: Ticks, { dates }: Period): Ticks => ticks.between(dates[0], dates[dates.length - 1]);
@@ -52,27 +68,25 @@ const within = (ticks: Ticks, { dates }: Period): Ticks => ticks.between(dates[0
 export const tradedDates = ({ days }: Ticks): string[] =>
   days.filter(({ times }) => times.length > 1).map(({ date }) => date);
 
-function checkTraded(ticks: Ticks): void {
-  if (ticks.days.some(({ prices }) => prices.some((price) => price !== prices[0]))) return;
+/** Why the ticks of a period hold no information, or null where they do. */
+function whyIdle(ticks: Ticks): string | null {
+  if (ticks.days.some(({ prices }) => prices.some((price) => price !== prices[0]))) return null;
   const cause =
     tradedDates(ticks).length === 0
       ? 'has no day with two ticks or more'
       : 'never changes its price within a day';
-  throw new InsufficientDataError(`${ticks.symbol} ${cause} in this period.`);
+  return `${ticks.symbol} ${cause} in this period.`;
 }
 
-function rowOf(
+function resultOf(
   symbol: string,
   { period, dates }: Period,
-  beta: Estimate,
-  sample: Sample,
+  fit: Fitted['fits'][number],
 ): BetaRow | SkippedBeta {
-  if (beta.stdError === 0) {
-    return {
-      symbol,
-      period,
-      reason: "Its returns are an exact multiple of the market's, so the beta has no error.",
-    };
+  if (typeof fit === 'string') return { symbol, period, reason: fit };
+  const { beta, sample } = fit;
+  if (beta.stdError !== null && beta.stdError <= ROUNDING * Math.abs(beta.estimate)) {
+    return { symbol, period, reason: "Its synchronised returns are an exact multiple of the market's." };
   }
   const used = tradedDates(sample.ticks![0]);
   const missing = dates.filter((date) => !used.includes(date));
@@ -81,92 +95,68 @@ function rowOf(
   return { symbol, period, from: used[0], to: used[used.length - 1], days: used.length, ...beta, warnings };
 }
 
-/** The result of `work`, or why the data was too little for it. */
-export function orReason<Result extends object>(work: () => Result): Result | string {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InsufficientDataError)
-      return error.message.replace(/^\w+: (.)/, (_, first) => first.toUpperCase());
-    throw error;
-  }
+function jointRow(
+  { period }: Period,
+  symbols: string[],
+  betas: Estimate[],
+  errors: Matrix | null,
+): JointRow | null {
+  if (errors === null) return null;
+  const { estimates, df } = betaSet(symbols, betas, errors);
+  return { period, symbols, estimates, covariance: errors, ...(df !== undefined && { df }) };
 }
 
-function jointRow({ period }: Period, { symbols, estimates, covariance, df }: BetaSet): JointRow | null {
-  return covariance && symbols.length > 1
-    ? { period, symbols, estimates, covariance, ...(df !== undefined && { df }) }
-    : null;
-}
-
-function pairwise(
-  assets: readonly Ticks[],
-  market: Ticks,
-  period: Period,
-  options: CovarianceOptions,
-  joint: boolean,
-): PeriodBetas {
-  const fits = new Map<string, SingleBeta>();
-  const results = assets.map((asset) => {
-    const { symbol } = asset;
-    const fit = orReason(() => {
-      [market, asset].forEach(checkTraded);
-      return singleBeta('betaStudy', asset, market, options);
-    });
-    if (typeof fit === 'string') return { symbol, period: period.period, reason: fit };
-    const row = rowOf(symbol, period, fit.beta, fit.sample);
-    if (joint && !isSkipped(row)) fits.set(symbol, fit);
-    return row;
-  });
-  if (fits.size < 2) return { results, joint: null };
-  const all = [...fits.values()];
-  const set = betaSet(
-    [...fits.keys()],
-    all.map(({ beta }) => beta),
-    pairwiseCovariance(all, market),
+/** Each stock with the market alone. */
+function pairwise(assets: readonly Ticks[], market: Ticks, options: PeriodOptions): Fitted {
+  const fits = assets.map((asset) =>
+    orReason(() => singleBeta(CALLER, asset, market, { ...options, ...options.bySymbol?.get(asset.symbol) })),
   );
-  return { results, joint: jointRow(period, set) };
+  return {
+    fits,
+    covariance: (kept) =>
+      pairwiseCovariance(
+        kept.map((a) => fits[a] as SingleBeta),
+        market,
+      ),
+  };
 }
 
-function together(
-  assets: readonly Ticks[],
-  market: Ticks,
-  period: Period,
-  options: CovarianceOptions,
-): PeriodBetas {
-  const checked = assets.map((asset) => orReason(() => (checkTraded(market), checkTraded(asset), asset)));
-  const present = checked.filter((each) => typeof each !== 'string');
-  const symbols = present.map(({ symbol }) => symbol);
-  const fit =
-    present.length === 0
-      ? ''
-      : orReason(() => {
-          const sample = alignSeries('betaStudy', [...present, market], options.every);
-          return {
-            sample,
-            set: betaSetOfFit(symbols, fitBetas('betaStudy', sample, 1, options), options.level),
-          };
-        });
-  const results = assets.map(({ symbol }, a) => {
-    const outcome = typeof checked[a] === 'string' ? checked[a] : fit;
-    return typeof outcome === 'string'
-      ? { symbol, period: period.period, reason: outcome }
-      : rowOf(symbol, period, outcome.set.betas[symbols.indexOf(symbol)], outcome.sample);
-  });
-  return { results, joint: typeof fit === 'string' ? null : jointRow(period, fit.set) };
+/** All stocks and the market at the times that they share. */
+function together(assets: readonly Ticks[], market: Ticks, options: PeriodOptions): Fitted {
+  const sample = alignSeries(CALLER, [...assets, market], options.every);
+  const fit = orReason(() => fitBetas(CALLER, sample, 1, options));
+  if (typeof fit === 'string') return { fits: assets.map(() => fit), covariance: () => null };
+  const { covariance } = fit;
+  return {
+    fits: assets.map((_, a) => ({ beta: buildEstimate(partsOf(fit, a, options.level)), sample })),
+    covariance: (kept) => covariance && kept.map((a) => kept.map((b) => covariance[a][b])),
+  };
 }
 
 /** Every stock's beta in one period, from clean ticks and checked options. */
 export function periodBetas(
-  assets: readonly Ticks[],
-  market: Ticks,
+  allAssets: readonly Ticks[],
+  allMarket: Ticks,
   period: Period,
-  options: JointBetasOptions,
-  joint: boolean,
+  options: PeriodOptions,
 ): PeriodBetas {
-  const [inMarket, ...inAssets] = [market, ...assets].map((ticks) => within(ticks, period));
-  if (options.synchronization !== 'joint') return pairwise(inAssets, inMarket, period, options, joint);
-  const result = together(inAssets, inMarket, period, options);
-  return joint ? result : { ...result, joint: null };
+  const [market, ...assets] = [allMarket, ...allAssets].map((ticks) => within(ticks, period));
+  const marketIdle = whyIdle(market);
+  const idle = assets.map((asset) => marketIdle ?? whyIdle(asset));
+  const active = assets.filter((_, a) => idle[a] === null);
+  const { fits, covariance } = (options.synchronization === 'joint' ? together : pairwise)(
+    active,
+    market,
+    options,
+  );
+  const results = assets.map((asset, a) =>
+    resultOf(asset.symbol, period, idle[a] ?? fits[active.indexOf(asset)]),
+  );
+  const rows = results.filter((result): result is BetaRow => !isSkipped(result));
+  if (!options.joint || rows.length < 2) return { results, joint: null };
+  const symbols = rows.map(({ symbol }) => symbol);
+  const kept = symbols.map((symbol) => active.findIndex((asset) => asset.symbol === symbol));
+  return { results, joint: jointRow(period, symbols, rows, covariance(kept)) };
 }
 
 /** One stock's beta in one period, from clean ticks and checked options. */
@@ -174,7 +164,7 @@ export function periodBeta(
   asset: Ticks,
   market: Ticks,
   period: Period,
-  options: CovarianceOptions,
+  options: JointBetasOptions,
 ): BetaRow | SkippedBeta {
-  return periodBetas([asset], market, period, options, false).results[0];
+  return periodBetas([asset], market, period, options).results[0];
 }

@@ -1,3 +1,4 @@
+import { BETA_COVERAGE } from './beta-coverage';
 import { CORRECTED_SLOPE } from './kalnina/corrected-slope';
 import { HESTON_RECOVERY } from './kalnina/heston-recovery';
 import { JOINT_SIZE } from './kalnina/joint-size';
@@ -11,6 +12,7 @@ import type { Replication } from './replication';
 
 export const BETA_PAPERS: Replication[] = [
   TABLE_1,
+  BETA_COVERAGE,
   TABLE_4,
   SIZE_AND_POWER,
   JOINT_SIZE,

@@ -1,4 +1,4 @@
-import { formatNumber, formatPValue } from '../../../core/format';
+import { formatNumber, formatPercent, formatPValue } from '../../../core/format';
 import type { Dynamics } from '../../../inference/dynamics/fit-dynamics';
 import type { BetaAnalysis } from '../../../studies/betas/analyze';
 import type { BetaStudy } from '../../../studies/betas/beta-study';
@@ -206,6 +206,24 @@ function comparisonTable({ rows, comparisons }: BetaStudy): Table {
   };
 }
 
+function calibrationTable({ calibrations }: BetaStudy): Table {
+  return {
+    name: 'calibration',
+    caption: 'Blocks chosen by simulating a fitted Heston model',
+    columns: [
+      SYMBOL,
+      ...TUNING.slice(0, 2),
+      { key: 'short', label: 'Short' },
+      { key: 'long', label: 'Long' },
+      { key: 'coverage', label: 'Simulated coverage', format: (share) => formatPercent(share) },
+    ],
+    rows: calibrations.map(({ symbol, options: { slow, fast, short, long }, grid }) => {
+      const { coverage } = grid.find((score) => score.short === short && score.long === long)!;
+      return { symbol, slow, fast, short, long, coverage };
+    }),
+  };
+}
+
 /** The tables of tests, searches, breaks and dynamics. One without rows is left out. */
 export function analysisTables(analysis: BetaAnalysis, comparisons: Comparisons = []): Table[] {
   const tables = [
@@ -228,6 +246,7 @@ export function summarizeBetaStudy(study: BetaStudy): Summary {
       betasTable(rows),
       ...(comparisons.length > 0 ? [comparisonTable(study)] : []),
       ...analysisTables(study, comparisons),
+      ...(study.calibrations.length > 0 ? [calibrationTable(study)] : []),
     ],
     notes: [...intervalNotes(rows), ...study.notes],
     warnings: study.warnings,

@@ -1,0 +1,53 @@
+import { mapWithProgress } from '../../core/progress';
+import type { Period } from '../../ticks/periods';
+import type { Ticks } from '../../ticks/ticks';
+import { analyzeBetas, type AnalysisOptions, type BetaAnalysis } from './analyze';
+import { groupMessages } from './messages';
+import {
+  isSkipped,
+  periodBetas,
+  type BetaRow,
+  type JointRow,
+  type PeriodOptions,
+  type SkippedBeta,
+} from './period-beta';
+
+/** The betas by one method, and all that follows from them. */
+export interface BetaResults extends BetaAnalysis {
+  /** By symbol, and in time order within each. */
+  rows: BetaRow[];
+  skipped: SkippedBeta[];
+  /** The covariance of each period's betas. */
+  joint: JointRow[];
+}
+
+/** Estimates every period from clean ticks, and analyses the betas. */
+export function runStudy(
+  stocks: readonly Ticks[],
+  market: Ticks,
+  periods: readonly Period[],
+  estimation: PeriodOptions,
+  options: AnalysisOptions,
+): BetaResults {
+  const estimated = mapWithProgress('Estimating betas', periods, (period) =>
+    periodBetas(stocks, market, period, estimation),
+  );
+  const results = stocks.flatMap((_, s) => estimated.map((period) => period.results[s]));
+  const rows = results.filter((result): result is BetaRow => !isSkipped(result));
+  const skipped = results.filter(isSkipped);
+  const joint = estimated.flatMap((period) => period.joint ?? []);
+  const analysis = analyzeBetas({ periods: periods.map(({ period }) => period), rows, joint }, options);
+  const warnings = [
+    ...groupMessages(
+      skipped.map(({ symbol, period, reason }) => [`${symbol} in ${period}`, reason]),
+      'No beta for ',
+    ),
+    ...groupMessages(
+      rows.flatMap((row) =>
+        row.warnings.map((warning) => [`${row.symbol} in ${row.period}`, warning] as const),
+      ),
+    ),
+    ...analysis.warnings,
+  ];
+  return { rows, skipped, joint, ...analysis, warnings };
+}
