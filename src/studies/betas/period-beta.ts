@@ -168,3 +168,4 @@ export function periodBeta(
 ): BetaRow | SkippedBeta {
   return periodBetas([asset], market, period, options).results[0];
 }
+export { orReason };
