@@ -4,22 +4,23 @@ import { Worker } from 'node:worker_threads';
 import { Publisher, Router } from 'zeromq';
 import { createMessage, decodeMessage, encodeMessage, type Connection, type Message } from '../wire';
 import { bind, SOCKET_OPTIONS } from './bind';
+import type { ControlData } from './control-thread';
+import type { Interrupts } from './interrupts';
 
 export type Reply = (content: object) => void;
 type Receiver = (request: Message, reply: Reply) => void;
 
 /** The kernel's sockets. Control and heartbeat are on a thread that listens while a cell computes. */
 export class Channels {
-  /** Set to 1 by the control thread when the user interrupts. */
-  readonly interruptFlag: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  
   private readonly shell = new Router(SOCKET_OPTIONS);
   private readonly stdin = new Router(SOCKET_OPTIONS);
   private readonly iopub = new Publisher(SOCKET_OPTIONS);
   private readonly control: Worker;
 
-  constructor(private readonly connection: Connection) {
-    const parent = process.send ? process.ppid : Number(process.env.JPY_PARENT_PID ?? 0);
-    const workerData = { connection, interruptFlag: this.interruptFlag, parent };
+  constructor(private readonly connection: Connection, private readonly interrupts: Interrupts) {
+    const hasClient = process.send !== undefined || process.env.JPY_PARENT_PID !== undefined;
+    const workerData: ControlData = { connection, shared: interrupts.shared, parent: hasClient ? process.ppid : null };
     this.control = new Worker(join(__dirname, 'control-thread.js'), { workerData });
   }
 
@@ -31,7 +32,10 @@ export class Channels {
       receive(request, (content) => send(createMessage(type, content, request)));
     };
     const [controlPorts] = await once(this.control, 'message');
-    this.control.on('message', (request) => accept(request, (reply) => this.control.postMessage(reply)));
+    this.control.on('message', (request: Message | 'interrupt') => {
+if (request !== 'interrupt') accept(request, (reply) => this.control.postMessage(reply));
+else if (this.interrupts.isRequested) this.interrupts.raise();
+});
     this.control.postMessage('listen');
     const ports = {
       iopub_port: await bind(this.iopub, connection, connection.iopub_port),

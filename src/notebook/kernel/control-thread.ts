@@ -1,69 +1,85 @@
 import { once } from 'node:events';
+import { Session } from 'node:inspector';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Reply, Router } from 'zeromq';
-import { decodeMessage, encodeMessage, type Connection, type Message } from '../wire';
+import { createMessage, decodeMessage, encodeMessage, type Connection, type Message } from '../wire';
 import { bind, SOCKET_OPTIONS } from './bind';
+import { REQUESTED, SHIELDED, STATE } from './interrupts';
 
-const PATIENCE_MS = 1000;
+export interface ControlData {
+  connection: Connection;
+  /** The memory of the main thread's `Interrupts`. */
+  shared: Int32Array;
+  /** The process that started the kernel, if the kernel should not outlive it. */
+  parent: number | null;
+}
+
+const PATIENCE_MS = 700;
 const WATCH_MS = 250;
 
 const main = parentPort as MessagePort;
-const { connection, interruptFlag, parent } = workerData as {
-  connection: Connection;
-  interruptFlag: Int32Array;
-  /** The process that started the kernel, or 0. */
-  parent: number;
-};
+const { connection, shared, parent } = workerData as ControlData;
 const control = new Router(SOCKET_OPTIONS);
 const heartbeat = new Reply(SOCKET_OPTIONS);
-let escalation: NodeJS.Timeout | undefined;
 
-function interrupt(): void {
-  Atomics.store(interruptFlag, 0, 1);
-  // A signal stops code that never looks at the flag. On Windows it would end the process.
-  if (process.platform === 'win32') return;
-  escalation ??= setTimeout(() => process.kill(process.pid, 'SIGINT'), PATIENCE_MS);
+/** Unlike a signal, this also reaches code that runs after an `await`, and works on Windows. */
+async function endRunningCode(): Promise<void> {
+  const session = new Session();
+  session.connectToMainThread();
+  await new Promise((resolve) => session.post('Runtime.terminateExecution', resolve));
+  session.disconnect();
+}
+
+async function interrupt(): Promise<void> {
+  if (Atomics.exchange(shared, STATE, REQUESTED) === REQUESTED) return;
+  for (;;) {
+    main.postMessage('interrupt');
+    await sleep(PATIENCE_MS, null, { ref: false });
+    if (Atomics.load(shared, STATE) !== REQUESTED) return;
+    if (Atomics.load(shared, SHIELDED) === 0) await endRunningCode();
+  }
 }
 
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
+  } catch {
+    return false;
   }
 }
 
 /** Ends a kernel that has lost its client, even in the middle of a cell. */
-function watchParent(): void {
-  const isChild = process.ppid === parent;
+function watch(pid: number): void {
   setInterval(() => {
-    if (isChild && (process.ppid !== parent || !isRunning(parent))) process.kill(process.pid, 'SIGKILL');
+    if (process.ppid !== pid || !isRunning(pid)) process.kill(process.pid, 'SIGKILL');
   }, WATCH_MS).unref();
 }
 
-function obey(message: Message | 'close'): void {
-  clearTimeout(escalation);
-  escalation = undefined;
-  if (message !== 'close') void control.send(encodeMessage(connection, message));
-  else for (const channel of [control, heartbeat, main]) channel.close();
+function send(message: Message): void {
+  void control.send(encodeMessage(connection, message));
 }
 
 async function serve(): Promise<void> {
-  watchParent();
+  if (parent !== null) watch(parent);
   main.postMessage({
     control_port: await bind(control, connection, connection.control_port),
     hb_port: await bind(heartbeat, connection, connection.hb_port),
   });
   await once(main, 'message');
-  main.on('message', obey);
+  main.on('message', (message: Message | 'close') => {
+    if (message !== 'close') send(message);
+    else for (const channel of [control, heartbeat, main]) channel.close();
+  });
   void (async () => {
     for await (const frames of heartbeat) await heartbeat.send(frames);
   })();
   for await (const frames of control) {
     const request = decodeMessage(connection, frames);
-    if (!request) continue;
-    if (['interrupt_request', 'shutdown_request'].includes(request.header.msg_type)) interrupt();
-    main.postMessage(request);
+    const type = request?.header.msg_type;
+    if (type === 'interrupt_request' || type === 'shutdown_request') void interrupt();
+    if (request && type === 'interrupt_request') send(createMessage('interrupt_reply', { status: 'ok' }, request));
+    else if (request) main.postMessage(request);
   }
 }
 

@@ -6,16 +6,25 @@ export class Interrupted extends Error {
   }
 }
 
-/** Stops cells by an ordinary exception, so that `finally` blocks run and the process stays sound. */
+/** The slots of the memory that the two threads share, and the states of the first. */
+export const STATE = 0;
+export const SHIELDED = 1;
+export const [CLEAR, REQUESTED, HEARD] = [0, 1, 2];
+
+/**
+ * Stops a cell by an ordinary exception where it can: in the cell's loops and waits, and at the library's
+ * progress steps. The control thread ends by force any code that passes none of these.
+ */
 export class Interrupts {
+  readonly shared: Int32Array = new Int32Array(new SharedArrayBuffer(8));
   private readonly waiting = new Set<(error: Error) => void>();
 
-  /** Another thread sets `flag[0]`, since this one may be computing. */
-  constructor(private readonly flag: Int32Array) {}
+  get isRequested(): boolean {
+    return this.shared[STATE] === REQUESTED;
+  }
 
-  /** Compiled cells call this in every loop, and the library at every step of a long task. */
   check(): void {
-    if (this.flag[0] !== 0) throw new Interrupted();
+    if (this.shared[STATE] !== CLEAR) throw new Interrupted();
   }
 
   /** What a cell awaits in place of `value`. */
@@ -25,17 +34,28 @@ export class Interrupts {
       void Promise.resolve(value)
         .then(resolve, reject)
         .then(() => this.waiting.delete(reject));
+      this.check();
     });
+  }
+
+  /** Runs work that must not be ended by force, as the compiler's. */
+  shield<Result>(work: () => Result): Result {
+    Atomics.add(this.shared, SHIELDED, 1);
+    try {
+      return work();
+    } finally {
+      Atomics.sub(this.shared, SHIELDED, 1);
+    }
   }
 
   /** Stops a cell that is waiting. */
   raise(): void {
-    this.flag[0] = 1;
+    Atomics.store(this.shared, STATE, HEARD);
     for (const reject of this.waiting) reject(new Interrupted());
     this.waiting.clear();
   }
 
-  clear(): void {
-    this.flag[0] = 0;
+  /** Readies for the next cell, and tells whether the last one was interrupted. */
+clear(): boolean { return Atomics.exchange(this.shared, STATE, CLEAR) !== CLEAR;
   }
 }

@@ -1,10 +1,11 @@
 import { StringDecoder } from 'node:string_decoder';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { setProgressListener } from '../../core/progress';
 import { bundleOf } from '../display/bundle';
 import type { Message } from '../wire';
 import { CellOutput } from './cell-output';
 import type { Channels, Reply } from './channels';
-import { Interrupted, Interrupts } from './interrupts';
+import { Interrupted, type Interrupts } from './interrupts';
 import { ProgressBar } from './progress-bar';
 import { answerQuery } from './queries';
 import { Session } from './session';
@@ -21,15 +22,16 @@ const IN_FLIGHT_MS = 50;
 
 /** Answers Jupyter's requests. Cells run one at a time; other requests are answered between a cell's awaits. */
 export class Kernel {
-  private readonly interrupts: Interrupts;
+  
   private readonly session: Session;
   private output: CellOutput | null = null;
   private queue: Promise<void> = Promise.resolve();
   private failures = 0;
   private count = 0;
+/** The id of the library's latest long task. */
+private task = 0;
 
-  constructor(private readonly channels: Channels) {
-    this.interrupts = new Interrupts(channels.interruptFlag);
+  constructor(private readonly channels: Channels, private readonly interrupts: Interrupts) {
     this.session = new Session(this.interrupts);
   }
 
@@ -76,14 +78,12 @@ export class Kernel {
             : await this.execute(request as Message<Execution>),
         );
       this.queue = this.queue.then(() => whileBusy(run));
-    } else if (type === 'interrupt_request') {
-      this.interrupts.raise();
-      reply({ status: 'ok' });
+    
     } else if (type === 'shutdown_request') {
       reply({ status: 'ok', ...request.content });
       void this.channels.close().then(() => process.exit(0));
     } else if (type.endsWith('_request')) {
-      void whileBusy(() => reply(answerQuery(this.session, request)));
+      void whileBusy(() => reply(this.interrupts.shield(() => answerQuery(this.session, request))));
     } else if (type === 'comm_open') {
       // The protocol's answer for a target that the kernel does not have.
       void whileBusy(() => this.channels.publish('comm_close', { ...request.content, data: {} }, request));
@@ -96,9 +96,12 @@ export class Kernel {
     const output = (this.output = new CellOutput(this.channels, request, silent));
     const bar = new ProgressBar(output);
     output.publish('execute_input', { code, execution_count });
-    this.interrupts.clear();
-    setProgressListener((progress) => {
-      if (!progress.finished) this.interrupts.check();
+    const abandoned = this.interrupts.clear() ? this.task : 0;
+setProgressListener((progress) => {
+this.task = Math.max(this.task, progress.id);
+// An interrupted cell may have left a task that was waiting for files or threads.
+if (!progress.finished && progress.id <= abandoned) throw new Interrupted();
+if (!progress.finished) this.interrupts.check();
       bar.update(progress);
     });
     try {
@@ -113,7 +116,7 @@ export class Kernel {
       bar.remove();
       output.publish('error', failure);
       if (stop_on_error && !silent) {
-        await new Promise((resolve) => setTimeout(resolve, IN_FLIGHT_MS));
+        await sleep(IN_FLIGHT_MS);
         this.failures++;
       }
       return { status: 'error', execution_count, ...failure };

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Connection } from '../wire';
 import { Channels } from './channels';
+import { Interrupts } from './interrupts';
 import { Kernel } from './kernel';
 
 function ownConnection(): Connection {
@@ -11,11 +12,12 @@ function ownConnection(): Connection {
 }
 
 async function start(file: string | undefined): Promise<void> {
-  const channels = new Channels(file ? JSON.parse(readFileSync(file, 'utf8')) : ownConnection());
-  const kernel = new Kernel(channels);
+  const interrupts = new Interrupts();
+  const channels = new Channels(file ? JSON.parse(readFileSync(file, 'utf8')) : ownConnection(), interrupts);
+  const kernel = new Kernel(channels, interrupts);
   const connection = await channels.open((request, reply) => kernel.receive(request, reply));
+  process.send?.(connection, (error) => (error ? process.exit(1) : process.disconnect()));
   kernel.takeOverProcess();
-  process.send?.(connection, () => process.disconnect());
 }
 
 void start(process.argv[2]);

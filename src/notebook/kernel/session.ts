@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type ts from '@tslab/typescript-for-tslab';
 import type { Converter, ConvertResult } from 'tslab/dist/converter';
 import { createExecutor, type Executor } from 'tslab/dist/executor';
@@ -16,6 +17,11 @@ interface Runtime {
   statement: number;
   /** The value of the cell's last expression. */
   value?: unknown;
+}
+
+/** An import that was interrupted would otherwise give an empty module ever after. */
+function forgetHalfLoadedModules(): void {
+  for (const [file, entry] of Object.entries(require.cache)) if (!entry?.loaded) delete require.cache[file];
 }
 
 /** A notebook's variables and their types. tslab checks and runs each cell, in the form that we compile. */
@@ -41,12 +47,19 @@ export class Session {
 
   /** Runs a cell, and gives the value of its last expression. */
   async run(source: string, count: number): Promise<unknown> {
-    this.followFolder();
-    this.tracebacks.addSource(count, source);
+    const { interrupts } = this.runtime;
+interrupts.shield(() => this.followFolder());
+this.tracebacks.addSource(count, source);
     [this.count, this.running, this.thrown] = [count, null, []];
     const before = { ...this.runtime.variables };
-    await this.executor.execute(source);
-    return this.finish(before);
+    // Ending code by force drops every pending continuation, so the cell starts with none of ours pending.
+await nextTurn();
+await interrupts.guard(this.executor.execute(source)).catch(async (error) => {
+  // A cell that is still alive reports its own error, with its line, within this turn.
+  await nextTurn();
+  this.thrown.push(error);
+});
+return interrupts.shield(() => this.finish(before));
   }
 
   describe(error: unknown): Failure {
@@ -61,12 +74,13 @@ export class Session {
     this.folder = process.cwd();
     this.converter?.close();
     const converter = (this.converter = openConverter());
-    const node: Converter = {
-      convert: (_, source) => this.convert(source),
+    const { interrupts } = this.runtime;
+const node: Converter = {
+      convert: (_, source) => interrupts.shield(() => this.convert(source)),
       inspect: (_, source, position) => converter.inspect(this.declarations, source, position),
       complete: (_, source, position) => converter.complete(this.declarations, source, position),
       addModule(...module) {
-        const diagnostics = converter.addModule(...module);
+        const diagnostics = interrupts.shield(() => converter.addModule(...module));
         if (diagnostics.length > 0) throw new CompileError(diagnostics);
         return [];
       },
@@ -91,7 +105,8 @@ export class Session {
       Array.from(output.matchAll(/\bexports(?:\.|, ")([^\s"=;,.()]+)/g), (match) => match[1]),
     );
     const { code, map } = compileCell(cell, Object.keys(variables), (name) => exported.has(name));
-    this.tracebacks.addMap(map);
+    this.runtime.interrupts.check();
+this.tracebacks.addMap(map);
     this.running = { cell, declarations: declOutput };
     this.runtime.statement = 0;
     const body = `exports = ${RUNTIME}.variables; ${code}\n//# sourceURL=In[${this.count}]`;
@@ -100,8 +115,9 @@ export class Session {
 
   private finish(before: Record<string, unknown>): unknown {
     const { running, runtime, thrown } = this;
-    if (running && thrown.length > 0) {
-      this.keepFinishedStatements(running.cell, before);
+    if (thrown.length > 0) {
+if (running) this.keepFinishedStatements(running.cell, before);
+forgetHalfLoadedModules();
       const wasSignal =
         (thrown[0] as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED';
       throw wasSignal ? new Interrupted() : thrown[0];

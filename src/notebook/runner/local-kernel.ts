@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { ServerConnection, type Kernel } from '@jupyterlab/services';
 import { QuadvarError } from '../../core/errors';
-import { KERNEL_SCRIPT, KERNEL_SPEC } from '../kernel-spec';
+import { KERNEL_NODE_FLAGS, KERNEL_SCRIPT, KERNEL_SPEC } from '../kernel-spec';
 import type { Connection } from '../wire';
 import { connect, type RunningKernel } from './connect';
 import { ZeromqSocket } from './zeromq-socket';
@@ -18,7 +18,7 @@ export function connectDirectly(address: Connection): Kernel.IKernelConnection {
 
 /** Starts a kernel as a child process. It watches this process, and ends if this one is killed. */
 export async function startLocalKernel(cwd: string): Promise<RunningKernel> {
-  const child = fork(KERNEL_SCRIPT, { cwd, execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+  const child = fork(KERNEL_SCRIPT, { cwd, execArgv: KERNEL_NODE_FLAGS, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
   let log = '';
   child.stderr?.on('data', (chunk) => (log = (log + chunk).slice(-KEPT_CHARACTERS)));
   const lost = new Promise<string>((resolve) => {
