@@ -8,7 +8,9 @@ export interface Edit {
 }
 
 export function parseCell(source: string): ts.SourceFile {
-  return ts.createSourceFile('cell.ts', source, ts.ScriptTarget.ES2022, true);
+  // Only in a module is `await (x)` a wait and not a call.
+const setExternalModuleIndicator = (file: ts.SourceFile): void => void Object.assign(file, { externalModuleIndicator: true });
+return ts.createSourceFile('cell.ts', source, { languageVersion: ts.ScriptTarget.ES2022, setExternalModuleIndicator }, true);
 }
 
 /** Applies edits that do not overlap. Those at one place keep their order. */

@@ -53,7 +53,7 @@ export function useKernel(folder) {
   async function run(code, onMessage = () => {}) {
     const collector = new OutputCollector();
     const messages = [];
-    const future = running.connection.requestExecute({ code });
+    const future = running.connection.requestExecute({ code, stop_on_error: true });
     future.onIOPub = (message) => {
       messages.push(message);
       collector.add(message);

@@ -16,23 +16,37 @@ export class Markdown {
   }
 }
 
-// Entities, because Jupyter reads \[ and \( as the start of mathematics. Jupyter pairs even an entity's dollar
-// signs, so each stands in an element of its own.
-function escapeMarkdown(text: string): string {
-  return text
-    .replace(/[\\`*_[\]<>&|~@#]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/\$/g, '<span>&#36;</span>');
+type Setting = 'prose' | 'code' | 'maths';
+
+const CLOSED_SPANS = /\\\$|(`+)[^`]+\1|\$\$[^$]*\$\$|(?<!\$)\$[^$]+\$/g;
+
+/** What the text so far has left open. */
+function settingAfter(text: string): Setting {
+  const opener = /[`$]/.exec(text.replace(CLOSED_SPANS, ''))?.[0];
+  return opener === undefined ? 'prose' : opener === '$' ? 'maths' : 'code';
 }
 
-function render(value: unknown, verbatim: boolean): string {
+function renderText(text: string, setting: Setting): string {
+  if (setting === 'code') return text.replaceAll('`', "'");
+  if (setting === 'maths') return text.replace(/(?<!\\)[$%&#]/g, '\\$&');
+  // Entities, because Jupyter reads \[ as mathematics. It pairs any two dollar signs within one element.
+  return text
+    .replace(/[\\`*_[\]<>&|~@#]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replaceAll('$', '<span>&#36;</span>');
+}
+
+function renderNumber(value: number, setting: Setting): string {
+  const text = formatNumber(value);
+  return setting === 'maths' ? text.replaceAll(',', '{,}').replace(/e\+?(-?\d+)$/, '\\times 10^{$1}') : text;
+}
+
+function render(value: unknown, setting: Setting): string {
   if (value instanceof Markdown) return value.text;
-  if (Array.isArray(value)) return value.map((item) => render(item, verbatim)).join(', ');
-  if (typeof value === 'string') return verbatim ? value.replace(/[`$]/g, '') : escapeMarkdown(value);
+  if (Array.isArray(value)) return value.map((item) => render(item, setting)).join(', ');
+  if (typeof value === 'string') return renderText(value, setting);
+  if (typeof value === 'number' && !Number.isNaN(value)) return renderNumber(value, setting);
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
-  if (typeof value === 'number' && !Number.isNaN(value)) return formatNumber(value);
-  throw new QuadvarError(
-    `markdown: cannot put ${quoteValue(value)} in a sentence. Give a number or a string.`,
-  );
+  throw new QuadvarError(`markdown: cannot put ${quoteValue(value)} in a sentence. Give a number or a string.`);
 }
 
 /**
@@ -42,13 +56,9 @@ function render(value: unknown, verbatim: boolean): string {
  */
 export function markdown(source: TemplateStringsArray | string, ...values: unknown[]): Markdown {
   if (typeof source === 'string') return new Markdown(source);
-  let typed = '';
-  const pieces = source.raw.map((raw, i) => {
-    const piece = raw.replace(/\\`/g, '`').replace(/\n[ \t]+/g, '\n');
-    typed += piece;
-    if (i === values.length) return piece;
-    const insideCodeOrMaths = /[`$]/.test(typed.replace(/\\\$|(`+)[^]*?\1|(\$\$?)[^$]*\2/g, ''));
-    return piece + render(values[i], insideCodeOrMaths);
-  });
-  return new Markdown(pieces.join('').trim());
+  const indents = source.raw.join('_').match(/(?<=\n)[ \t]*(?=\S)/g) ?? [''];
+  const indent = new RegExp(`\n[ \t]{0,${Math.min(...indents.map(({ length }) => length))}}`, 'g');
+  const parts = source.raw.map((part) => part.replaceAll('\\`', '`').replace(indent, '\n'));
+  const rendered = values.map((value, i) => render(value, settingAfter(parts.slice(0, i + 1).join('_'))));
+  return new Markdown(String.raw({ raw: parts }, ...rendered).trim());
 }

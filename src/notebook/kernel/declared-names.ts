@@ -13,17 +13,6 @@ function importedNames({ name, namedBindings }: ts.ImportClause): string[] {
   return [name, ...bindings.map((binding) => binding?.name)].flatMap((each) => each?.text ?? []);
 }
 
-/** The `var`s of a block or loop, which belong to the cell's top level. */
-function hoistedNames(node: ts.Node): string[] {
-  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return [];
-  if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) {
-    return node.declarations.flatMap(({ name }) => boundNames(name));
-  }
-  const names: string[] = [];
-  node.forEachChild((child) => void names.push(...hoistedNames(child)));
-  return names;
-}
-
 export function hasModifier(statement: ts.Statement, kind: ts.SyntaxKind): boolean {
   return (
     ts.canHaveModifiers(statement) && (ts.getModifiers(statement) ?? []).some((each) => each.kind === kind)
@@ -48,7 +37,7 @@ export function isValueDeclaration(
 export function declaredNames(statement: ts.Statement): string[] {
   if (ts.isImportDeclaration(statement))
     return statement.importClause ? importedNames(statement.importClause) : [];
-  if (!isValueDeclaration(statement)) return hoistedNames(statement);
+  if (!isValueDeclaration(statement)) return [];
   if (!ts.isVariableStatement(statement)) return statement.name ? [statement.name.text] : [];
   return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
 }

@@ -52,9 +52,9 @@ interrupts.shield(() => this.followFolder());
 this.tracebacks.addSource(count, source);
     [this.count, this.running, this.thrown] = [count, null, []];
     const before = { ...this.runtime.variables };
-    // Ending code by force drops every pending continuation, so the cell starts with none of ours pending.
-await nextTurn();
-await interrupts.guard(this.executor.execute(source)).catch(async (error) => {
+    // Ending code by force unwinds its callers too, so the cell starts in a turn of its own.
+const execution = nextTurn().then(() => this.executor.execute(source));
+await interrupts.guard(execution).catch(async (error) => {
   // A cell that is still alive reports its own error, with its line, within this turn.
   await nextTurn();
   this.thrown.push(error);
@@ -99,8 +99,12 @@ const node: Converter = {
       declOutput = '',
       sideOutputs,
     } = this.converter.convert(this.declarations, cell.text);
-    if (diagnostics.length > 0) throw new CompileError(diagnostics);
-    // Only the type checker knows which imported names are values: those that tslab's output exports.
+    if (diagnostics.length > 0) {
+// The compiler remembers a failed import while the cell has it, and the user may now install the package.
+this.converter.convert(this.declarations, 'import "quadvar/package.json";');
+throw new CompileError(diagnostics);
+}
+// Only the type checker knows which imported names are values: those that tslab's output exports.
     const exported = new Set(
       Array.from(output.matchAll(/\bexports(?:\.|, ")([^\s"=;,.()]+)/g), (match) => match[1]),
     );

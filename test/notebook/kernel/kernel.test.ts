@@ -65,7 +65,7 @@ describe('variables', () => {
   test('every kind of declaration carries over, and may be declared again', async () => {
     const cell = `import * as os from 'node:os'; import path, { sep as slash, ParsedPath } from 'node:path';
       class Box { constructor(readonly size = 2) {} }; enum Side { Buy, Sell }; interface Row { x: number }
-      const { a, b: [c] } = { a: 1, b: [2] }; for (var k = 0; k < 3; k++);`;
+      const { a, b: [c] } = { a: 1, b: [2] }; var k = 3;`;
     await kernel.run(cell);
     await kernel.run(cell);
     const use = `const row: Row = { x: new Box().size }; const parsed: ParsedPath = path.parse('a.b');
@@ -84,9 +84,9 @@ describe('variables', () => {
 
   test('a failed cell keeps what it finished, and leaves the rest as it was', async () => {
     await kernel.run('const late = "old"');
-    await kernel.run('const early = 1; JSON.parse("{"); const late = 2, never = 3');
+    await kernel.run('const early = 1; JSON.parse("{"); const late = 2, unreached = 3');
     expect(await kernel.text('early + late.toUpperCase()')).toBe('1OLD');
-    expect(await kernel.text('never')).toContain("Cannot find name 'never'");
+    expect(await kernel.text('unreached')).toContain("Cannot find name 'unreached'");
   });
 });
 

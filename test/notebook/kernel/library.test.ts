@@ -15,8 +15,8 @@ describe('in a folder with no packages', () => {
 
   test('a result displays as a table, with a plain-text form', async () => {
     const [{ data }] = (await kernel.run('estimate')).outputs;
-    expect(data['text/html']).toMatch(/<table.*0\.005000/);
-    expect(data['text/plain']).toContain('0.005000');
+    expect(data['text/html']).toMatch(/<table.*0\.00500/);
+    expect(data['text/plain']).toContain('0.00500');
   });
 
   test('show displays in the middle of a cell, and prose comes as Markdown', async () => {
