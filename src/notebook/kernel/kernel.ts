@@ -2,6 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setProgressListener } from '../../core/progress';
 import { bundleOf } from '../display/bundle';
+import { enterCell } from '../widgets/carriers';
 import type { Message } from '../wire';
 import { CellOutput } from './cell-output';
 import type { Channels, Reply } from './channels';
@@ -22,16 +23,18 @@ const IN_FLIGHT_MS = 50;
 
 /** Answers Jupyter's requests. Cells run one at a time; other requests are answered between a cell's awaits. */
 export class Kernel {
-  
   private readonly session: Session;
   private output: CellOutput | null = null;
   private queue: Promise<void> = Promise.resolve();
   private failures = 0;
   private count = 0;
-/** The id of the library's latest long task. */
-private task = 0;
+  /** The id of the library's latest long task. */
+  private task = 0;
 
-  constructor(private readonly channels: Channels, private readonly interrupts: Interrupts) {
+  constructor(
+    private readonly channels: Channels,
+    private readonly interrupts: Interrupts,
+  ) {
     this.session = new Session(this.interrupts);
   }
 
@@ -78,7 +81,6 @@ private task = 0;
             : await this.execute(request as Message<Execution>),
         );
       this.queue = this.queue.then(() => whileBusy(run));
-    
     } else if (type === 'shutdown_request') {
       reply({ status: 'ok', ...request.content });
       void this.channels.close().then(() => process.exit(0));
@@ -97,11 +99,13 @@ private task = 0;
     const bar = new ProgressBar(output);
     output.publish('execute_input', { code, execution_count });
     const abandoned = this.interrupts.clear() ? this.task : 0;
-setProgressListener((progress) => {
-this.task = Math.max(this.task, progress.id);
-// An interrupted cell may have left a task that was waiting for files or threads.
-if (!progress.finished && progress.id <= abandoned) throw new Interrupted();
-if (!progress.finished) this.interrupts.check();
+    const { cellId = code, deletedCells } = request.metadata as { cellId?: string; deletedCells?: string[] };
+    if (!silent) enterCell(cellId, deletedCells);
+    setProgressListener((progress) => {
+      this.task = Math.max(this.task, progress.id);
+      // An interrupted cell may have left a task that was waiting for files or threads.
+      if (!progress.finished && progress.id <= abandoned) throw new Interrupted();
+      if (!progress.finished) this.interrupts.check();
       bar.update(progress);
     });
     try {

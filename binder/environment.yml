@@ -1,0 +1,5 @@
+# The base image brings JupyterLab.
+channels:
+  - conda-forge
+dependencies:
+  - nodejs=20
