@@ -3,6 +3,7 @@ import { Random } from '../../../math/random';
 import { mean, range } from '../../../math/statistics';
 import { drawBetaPaths, drawBetaPeriod } from '../../../simulate/market/beta-design';
 import { clockReturns, refreshedReturns } from '../../../simulate/market/design-returns';
+import { WEEK_SECONDS } from '../../../simulate/market/heston';
 import type { Outcome } from '../../../simulate/trials';
 import { simulated, type Comparison, type Replication } from '../replication';
 import { betaOf } from './design-betas';
@@ -70,7 +71,7 @@ function trial(noiseRatio: number, seed: number): Outcome {
     const [market, ...stocks] = drawBetaPeriod(paths, random);
     return stocks.map((stock) =>
       [
-        betaOf(refreshedReturns([market, stock])),
+        betaOf(refreshedReturns([market, stock]), { duration: WEEK_SECONDS }),
         betaOf(clockReturns([market, stock], 300), { method: 'realized' }),
       ].map(({ estimate, stdError, df }) => ({ estimate, stdError, df })),
     );

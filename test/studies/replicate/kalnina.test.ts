@@ -1,0 +1,47 @@
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../../src/math/random';
+import { range } from '../../../src/math/statistics';
+import { collectDraws } from '../../../src/simulate/trials';
+import { findReplication } from '../../../src/studies/replicate/catalogue';
+import { dealSequences } from '../../../src/studies/replicate/kalnina/pool';
+import type { SimulatedReplication } from '../../../src/studies/replicate/replication';
+import { verdictOf } from '../../../src/studies/replicate/verdict';
+
+function run(name, count) {
+  const replication = findReplication(name) as SimulatedReplication<unknown>;
+  const [design] = replication.designs(false);
+  return replication.compare(
+    design,
+    collectDraws(range(count).map((seed) => replication.trial(design, seed))),
+  );
+}
+
+describe('the Kalnina replications', () => {
+  it.each([
+    ['kalnina2011-table-1', 25],
+    ['kalnina2011-table-4', 1],
+    ['kalnina2020-table-m1', 60],
+    ['kalnina2020-table-m2-m5', 60],
+    ['kalnina2020-table-m6-m13', 40],
+    ['kalnina2020-corrected-slope', 100],
+  ])('%s stays within Monte Carlo error of its benchmarks in %i replications', (name, count) => {
+    const rows = run(name, count).filter((row) => row.published !== undefined || row.target);
+    const off = rows.filter((row) => ['differs', 'misses target'].includes(verdictOf(row)));
+    expect(rows.every(({ ours, published = 0 }) => Number.isFinite(ours + published))).toBe(true);
+    expect(off.length).toBeLessThan(0.1 * rows.length);
+  });
+
+  it('finds a break of 0.15 in ticks far more often than at five minutes', () => {
+    const rows = run('kalnina2011-size-and-power', 1).filter(({ quantity }) =>
+      quantity.endsWith('break of 0.15'),
+    );
+    const power = (sampling) => rows.find((row) => row.case.endsWith(`0.75, ${sampling}`)).ours;
+    expect(power('ticks')).toBeGreaterThan(power('5 minutes') + 40);
+  });
+
+  it('deals sequences that repeat no week, and shares none until the pool runs out', () => {
+    const sequences = dealSequences(range(10), 4, 6, new Random(1));
+    expect(sequences.map((each) => new Set(each).size)).toEqual([4, 4, 4, 4, 4, 4]);
+    expect(new Set([...sequences[0], ...sequences[1]]).size).toBe(8);
+  });
+});
