@@ -13,50 +13,56 @@ import { intervalText, readout } from './view/readouts';
 import { curve, dodge, errorBars, rowAxis, verticalRule } from './view/traces';
 
 const FITS = [
-  { key: 'ols', name: 'Naive (OLS)', color: COLORS.blue, symbol: 'circle', dash: 'dash' },
+  { key: 'ols', name: 'Naive', color: COLORS.blue, symbol: 'circle', dash: 'dash' },
   { key: 'corrected', name: 'Corrected', color: COLORS.red, symbol: 'diamond', dash: 'solid' },
 ] as const;
 const MOST_LAGS = 5;
 
-/** The slopes, or the intercept where there is nothing else. */
-function termsOf({ ols }: Dynamics): string[] {
-  const terms = Object.keys(ols.coefficients);
-  return terms.length > 1 ? terms.filter((term) => term !== 'intercept') : terms;
+const isLag = (term: string): boolean => /^lag\d+$/.test(term);
+
+/** The lags, or the intercept where there are none. */
+function mainTerms({ ols }: Dynamics): string[] {
+  const lags = Object.keys(ols.coefficients).filter(isLag);
+  return lags.length > 0 ? lags : ['intercept'];
 }
 
-function coefficientsPanel(fit: Dynamics): Figure {
-  const terms = termsOf(fit);
+const termName = (term: string): string => (isLag(term) ? `Lag ${term.slice(3)}` : term);
+
+/** Both fits side by side, a row for each term. `scale` divides a term's coefficient and interval. */
+function termsPanel(
+  fit: Dynamics,
+  terms: string[],
+  title: string,
+  axisTitle: string,
+  scale: (term: string) => number,
+): Figure {
   const data = FITS.flatMap(({ key, name, color, symbol }, k) => {
     const own = fit[key];
     if (!own) return [];
-    const x = terms.map((term) => own.coefficients[term]);
-    const error_x = {
-      ...errorBars(
-        x,
-        terms.map((term) => own.intervals[term]),
-      ),
-      width: 4,
-      thickness: 1.5,
-    };
-    return {
-      name,
-      x,
-      y: terms.map((_, row) => row + dodge(k, 2)),
-      error_x,
-      mode: 'markers',
-      marker: { color, symbol, size: 8 },
-      hoverinfo: 'x+name',
-    };
+    const x = terms.map((term) => own.coefficients[term] / scale(term));
+    const intervals = terms.map((term) => own.intervals[term].map((end) => end / scale(term)));
+    const y = terms.map((_, row) => row + dodge(k, 2));
+    const error_x = { ...errorBars(x, intervals), width: 4, thickness: 1.5 };
+    return { name, x, y, error_x, mode: 'markers', marker: { color, symbol, size: 8 }, hoverinfo: 'x+name' };
   });
-  return {
-    data,
-    layout: {
-      title: `Coefficients, with ${formatLevel(fit.level)} intervals`,
-      xaxis: { title: 'Coefficient' },
-      yaxis: rowAxis(terms.map((term) => term.replace(/^lag(\d+)$/, 'Lag $1'))),
-      shapes: [verticalRule(0)],
-    },
-  };
+  const yaxis = rowAxis(terms.map(termName));
+  return { data, layout: { title, xaxis: { title: axisTitle }, yaxis, shapes: [verticalRule(0)] } };
+}
+
+function coefficientPanels(fit: Dynamics): Figure[] {
+  const title = `Coefficients, with ${formatLevel(fit.level)} intervals`;
+  const main = termsPanel(fit, mainTerms(fit), title, 'Coefficient', () => 1);
+  const { regressors } = fit.settings;
+  if (regressors.length === 0) return [main];
+  // Regressors come in any units, so their errors give them one scale.
+  const { data, layout } = termsPanel(
+    fit,
+    regressors,
+    'Outside regressors',
+    'Coefficient, in naive standard errors',
+    (term) => fit.ols.stdErrors[term],
+  );
+  return [main, { data, layout: { ...layout, height: 70 + 32 * regressors.length }, wide: true }];
 }
 
 /** Each beta against the one before, with both slopes on the first lag drawn through the means. */
@@ -98,17 +104,17 @@ function lagPanel(estimates: (PeriodEstimate | null)[], fit: Dynamics): Figure {
 }
 
 function fitReadouts(fit: Dynamics): Readout[] {
-  const [term] = termsOf(fit);
+  const [term] = mainTerms(fit);
   const slopes = FITS.map(({ key, name }) => {
     const own = fit[key];
     const text = own
       ? `${formatNumber(own.coefficients[term])} (${intervalText(own.intervals[term])})`
       : undefined;
-    return readout(key, `${name}, ${term.replace(/^lag1$/, 'lag 1')}`, own?.coefficients[term] ?? null, text);
+    return readout(key, `${name} ${termName(term).toLowerCase()}`, own?.coefficients[term] ?? null, text);
   });
   return [
     ...slopes,
-    readout('reliability', 'Variation that is not error', fit.reliability, formatPercent(fit.reliability, 0)),
+    readout('reliability', 'Reliability', fit.reliability, formatPercent(fit.reliability, 0)),
     readout('observations', 'Observations', fit.observations),
   ];
 }
@@ -118,7 +124,7 @@ function fitView(fit: Dynamics): View {
   return {
     title,
     controls: [],
-    panels: [coefficientsPanel(fit)],
+    panels: coefficientPanels(fit),
     readouts: fitReadouts(fit),
     call: '',
     warnings: fit.warnings,
@@ -150,7 +156,7 @@ export function dynamicsPlot(
       ),
       ...(given.regressors ? [checkbox('withRegressors', 'Outside regressors', withRegressors)] : []),
     ],
-    panels: [...(lags > 0 ? [lagPanel(estimates, fit)] : []), coefficientsPanel(fit)],
+    panels: [...(lags > 0 ? [lagPanel(estimates, fit)] : []), ...coefficientPanels(fit)],
     call: callCode('fitDynamics', [source], {
       ...options,
       regressors: options.regressors && { variable: 'regressors' },

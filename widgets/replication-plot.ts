@@ -20,6 +20,9 @@ const distinct = (values: string[]): string[] => [...new Set(values)];
 
 function casesPanel(rows: ReplicationRow[], quantity: string): Figure {
   const y = range(rows.length);
+  // What all the cases have in common goes into the title.
+  const parts = rows.map((row) => row.case.split(', '));
+  const common = parts[0].filter((part) => parts.every((own) => own.length > 1 && own.includes(part)));
   const reach = rows.flatMap(({ ours, error, published, target }) => [
     ours - ERRORS_DRAWN * (error ?? 0),
     ours + ERRORS_DRAWN * (error ?? 0),
@@ -71,9 +74,10 @@ function casesPanel(rows: ReplicationRow[], quantity: string): Figure {
       },
     ],
     layout: {
+      title: common.join(', '),
       height: 70 + ROW_HEIGHT * Math.max(4, rows.length),
       xaxis: { title: sentence(quantity), range: [least - margin, most + margin] },
-      yaxis: rowAxis(rows.map((row) => row.case)),
+      yaxis: rowAxis(parts.map((own) => own.filter((part) => !common.includes(part)).join(', '))),
     },
   };
 }
@@ -109,7 +113,7 @@ export function replicationPlot(
     title: table.title,
     controls: [
       ...(names.length > 1 ? [select('name', 'Replication', name, names)] : []),
-      ...(quantities.length > 1 ? [select('quantity', 'Quantity', quantity, quantities)] : []),
+      ...(quantities.length > 1 ? [select('quantity', 'Quantity', quantity, quantities, sentence)] : []),
       ...(pages > 1 ? [select('page', 'Cases', page, range(pages), pageText)] : []),
     ],
     panels: [casesPanel(rows.slice(page * size, (page + 1) * size), quantity)],

@@ -43,6 +43,7 @@ const UNITS: Record<VolatilityUnit, { title: string; convert(variance: number): 
 const LEVELS = [0.5, 0.68, 0.8, 0.9, 0.95, 0.99];
 // With more points than this, error bars would hide each other.
 const MOST_BARS = 130;
+const EVERY_TICK = 'every tick';
 const NOT_A_VARIANCE = 'quarticity';
 
 function methodTraces(
@@ -56,7 +57,9 @@ function methodTraces(
     const byDay = new Map(rows.filter((row) => row.method === method).map((row) => [row.day, row]));
     const y = days.map((day) => convert(byDay.get(day)?.estimate ?? NaN));
     const intervals = days.map((day) => byDay.get(day)?.interval?.map(convert));
-    const [name, color] = [sentence(method), COLOR_CYCLE[k % COLOR_CYCLE.length]];
+    const { sampling = EVERY_TICK } = [...byDay.values()][0].settings;
+    const name = sentence(method) + (sampling === EVERY_TICK ? '' : `, ${sampling}`);
+    const color = COLOR_CYCLE[k % COLOR_CYCLE.length];
     const hover = { text: days, hovertemplate: '%{text}: %{y:.4g}' };
     if (rows.length > MOST_BARS) {
       const x = days.map((_, i) => i);

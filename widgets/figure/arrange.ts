@@ -1,11 +1,12 @@
 import { formatNumber } from '../../src/core/format';
 import { axisKey, axisValues, type Axis, type Datum, type Panel, type Trace } from './plotly';
-import { textWidth } from './text';
-import { MARGIN } from './theme';
+import { textWidth, wrapText } from './text';
+import { MARGIN, TICK_LINE } from './theme';
 
 const COLUMN_GAP = 16;
 const COLOR_BAR_WIDTH = 76;
 const NARROWEST_PAIR = 580;
+const LABELS_SHARE = 0.42;
 
 /** A panel at its size on the page. */
 export interface Placed extends Panel {
@@ -80,6 +81,17 @@ function withTicks(panel: Panel, width: number, height: number): Panel {
   return { ...panel, layout };
 }
 
+/** Breaks the labels of the rows where they would crowd out the plot, and makes the rows tall enough. */
+function withWrappedRows(panel: Panel, width: number, height: number): [Panel, number] {
+  const { yaxis } = panel.layout;
+  const wrapped = yaxis?.ticktext?.map((text) => wrapText(String(text), LABELS_SHARE * width)) ?? [];
+  const lines = Math.max(1, ...wrapped.map((each) => each.length));
+  if (lines === 1) return [panel, height];
+  const layout = { ...panel.layout, yaxis: { ...yaxis, ticktext: wrapped.map((each) => each.join('<br>')) } };
+  const needed = MARGIN.t + MARGIN.b + Math.ceil((lines * TICK_LINE + 6) * wrapped.length);
+  return [{ ...panel, layout }, Math.max(height, needed)];
+}
+
 /** Puts panels two to a row where there is room, and gives each the ticks that fit it. */
 export function arrange(panels: Panel[], total: number): Placed[] {
   const half = Math.floor((total - COLUMN_GAP) / 2);
@@ -92,7 +104,8 @@ export function arrange(panels: Panel[], total: number): Placed[] {
     if (!second) row++;
     second = paired && !second;
     const width = paired ? half : total;
-    const height = panel.layout.height ?? (panels.length === 1 && total >= NARROWEST_PAIR ? 340 : 260);
-    return { ...withTicks(panel, width, height), row, left, width, height };
+    const usual = panels.length === 1 && total >= NARROWEST_PAIR ? 340 : 260;
+    const [wrapped, height] = withWrappedRows(panel, width, panel.layout.height ?? usual);
+    return { ...withTicks(wrapped, width, height), row, left, width, height };
   });
 }

@@ -29,6 +29,8 @@ export interface Theme {
   grid: string;
   paper: string;
   warning: string;
+  /** For controls. */
+  accent: string;
 }
 
 export const LIGHT: Theme = {
@@ -37,6 +39,7 @@ export const LIGHT: Theme = {
   grid: '#e6e8eb',
   paper: '#ffffff',
   warning: '#8a4b00',
+  accent: COLORS.blue,
 };
 export const DARK: Theme = {
   ink: '#e2e5e9',
@@ -44,10 +47,13 @@ export const DARK: Theme = {
   grid: '#31363d',
   paper: '#16181d',
   warning: '#f0b65a',
+  accent: COLORS.sky,
 };
 
 export const FONT = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', sans-serif";
 export const FONT_SIZE = 12;
+/** The height of a line of a tick's label, as Plotly sets it. */
+export const TICK_LINE = 15.6;
 export const MARGIN = { l: 58, r: 14, t: 8, b: 44 };
 export const SIMULATED_LABEL = 'Simulated data';
 

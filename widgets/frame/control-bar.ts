@@ -74,6 +74,7 @@ export function controlBar(change: (name: string, value: Value) => void): {
     );
   };
   const update = (controls: Control[]): void => {
+    root.style.setProperty('--quadvar-count', String(controls.length));
     const wanted = controls.map((control) => fieldOf(control).root);
     for (const child of [...root.children]) if (!wanted.includes(child as HTMLElement)) child.remove();
     controls.forEach((control, i) => {

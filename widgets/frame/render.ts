@@ -3,7 +3,7 @@ import type { Readout, Scene, Settings } from '../../src/notebook/widgets/protoc
 import { arrange } from '../figure/arrange';
 import type { Panel } from '../figure/plotly';
 import { htmlText } from '../figure/text';
-import { SIMULATED_LABEL } from '../figure/theme';
+import { DARK, SIMULATED_LABEL } from '../figure/theme';
 import { controlBar } from './control-bar';
 import { block, element } from './dom';
 import { downloadSvg } from './download';
@@ -72,6 +72,7 @@ export function render({ model, el }: { model: Model; el: HTMLElement }): () => 
     if (!scene) return;
     const theme = hostTheme(el);
     for (const [name, color] of Object.entries(theme)) live.style.setProperty(`--quadvar-${name}`, color);
+    live.style.colorScheme = theme === DARK ? 'dark' : 'light';
     await grid.draw(arrange(scene.panels as Panel[], live.clientWidth || USUAL_WIDTH), theme);
   }
 

@@ -1,8 +1,9 @@
+import { clamp } from '../../src/math/statistics';
 import type { Placed } from '../figure/arrange';
 import { axisKey, axisValues, type Axis, type Layout } from '../figure/plotly';
 import { label, pixel, tag } from '../figure/svg';
 import { textWidth } from '../figure/text';
-import { MARGIN } from '../figure/theme';
+import { MARGIN, TICK_LINE } from '../figure/theme';
 import type { Mark } from './marks';
 import { axisRange, axisTicks, type Tick } from './scale';
 
@@ -36,7 +37,7 @@ function domainOf(id: string, layout: Layout): [number, number] {
 }
 
 const labelRoom = (ticks: Tick[]): number =>
-  TICK + 3 + Math.max(0, ...ticks.map(({ text }) => textWidth(text)));
+  TICK + 3 + Math.max(0, ...ticks.flatMap(({ text }) => text.split('<br>').map((line) => textWidth(line))));
 
 /** Fits each axis to its marks, and the margins to the labels. `spare` is kept free on the right. */
 export function placeAxes({ data, layout, width, height }: Placed, marks: Mark[], spare: number): Axes {
@@ -56,14 +57,15 @@ export function placeAxes({ data, layout, width, height }: Placed, marks: Mark[]
       tight,
     );
     const domain = domainOf(id, layout);
-    const count = (domain[1] - domain[0]) * (letter === 'x' ? (width - 70) / 85 : (height - 50) / 50);
+    const usual = letter === 'x' ? (width - MARGIN.l - MARGIN.r) / 80 : (height - MARGIN.t - MARGIN.b) / 40;
+    const count = clamp((domain[1] - domain[0]) * usual, 4, 9) + 1;
     return {
       id,
       letter,
       axis,
       ends,
       domain,
-      ticks: axis.showticklabels === false ? [] : axisTicks(axis, ends, Math.max(3.5, count)),
+      ticks: axis.showticklabels === false ? [] : axisTicks(axis, ends, count),
     };
   });
   const room = (side: string): number[] =>
@@ -106,7 +108,10 @@ export function drawAxis(
   const grid =
     (axis.showgrid ?? (!horizontal && !axis.overlaying)) ? places.map((at) => segment(at, ...other)) : [];
   const labels = ticks.map(({ text }, i) => {
-    if (!horizontal) return label(text, edge + outward * (TICK + 3), places[i] + 4);
+    const lines = text.split('<br>');
+    const top = places[i] + 4 - (TICK_LINE * (lines.length - 1)) / 2;
+    if (!horizontal)
+      return lines.map((line, k) => label(line, edge + outward * (TICK + 3), top + k * TICK_LINE)).join('');
     const half = textWidth(text) / 2;
     return label(text, Math.min(places[i], width - half), edge + 4 + outward * 14);
   });

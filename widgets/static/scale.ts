@@ -1,5 +1,6 @@
-import { extent, ticks } from 'd3-array';
+import { extent } from 'd3-array';
 import { scaleLinear, scaleUtc } from 'd3-scale';
+import { range } from '../../src/math/statistics';
 import { powerText } from '../figure/arrange';
 import type { Axis, Datum } from '../figure/plotly';
 
@@ -50,7 +51,7 @@ function numberTexts(values: number[], { tickformat, ticksuffix = '' }: Axis, co
   return values.map((value) => text(value) + ticksuffix);
 }
 
-/** The ticks between the ends, about `count` of them unless the axis names its own. */
+/** The ticks between the ends, by Plotly's rule: at most `count`, unless the axis names its own. */
 export function axisTicks(axis: Axis, ends: [number, number], count: number): Tick[] {
   const [low, high] = extent(ends) as number[];
   const linear = linearizer(axis);
@@ -65,14 +66,12 @@ export function axisTicks(axis: Axis, ends: [number, number], count: number): Ti
     const time = scaleUtc([low, high], [0, 1]);
     return time.ticks(count).map((date) => ({ at: Number(date), text: time.tickFormat()(date) }));
   }
-  const step = typeof axis.dtick === 'number' && (high - low) / axis.dtick < 100 ? axis.dtick : 0;
-  const values = step
-    ? Array.from(
-        { length: Math.floor(high / step) - Math.ceil(low / step) + 1 },
-        (_, i) => (Math.ceil(low / step) + i) * step,
-      )
-    : axis.type === 'log'
-      ? ticks(10 ** low, 10 ** high, count)
-      : ticks(low, high, count);
+  const [from, to] = axis.type === 'log' ? [10 ** low, 10 ** high] : [low, high];
+  const rough = (to - from) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const own = axis.type === 'linear' && Number(axis.dtick) > rough / 10;
+  const step = own ? Number(axis.dtick) : power * ([2, 5].find((multiple) => multiple * power > rough) ?? 10);
+  const first = Math.ceil(from / step - 1e-9);
+  const values = range(Math.floor(to / step + 1e-9) - first + 1 || 0).map((i) => (first + i) * step);
   return numberTexts(values, axis, count).map((text, i) => ({ at: linear(values[i]), text }));
 }

@@ -3,7 +3,7 @@ import { DYNAMICS_RULES, type Dynamics, type DynamicsOptions } from '../../infer
 import type { PeriodEstimate } from '../../inference/dynamics/periods';
 import type { BetaStudy } from '../../studies/betas/beta-study';
 import { checkChoice, isResult } from './given';
-import { createWidget, type Widget } from './widget';
+import { createWidget, type Widget, type WidgetContent } from './widget';
 
 /** The options of `fitDynamics` are where the controls start. */
 export interface DynamicsPlotOptions extends DynamicsOptions {
@@ -15,6 +15,8 @@ export interface DynamicsPlotOptions extends DynamicsOptions {
 export type DynamicsPlotInput =
   | { fit: Dynamics }
   | { variable: 'study' | 'estimates'; stocks: [symbol: string, estimates: (PeriodEstimate | null)[]][] };
+
+type DynamicsData = BetaStudy | Dynamics | readonly (PeriodEstimate | null)[];
 
 const CALLER = 'dynamicsPlot';
 const RULES: Rules<DynamicsPlotOptions> = { ...DYNAMICS_RULES, symbol: text };
@@ -29,29 +31,34 @@ const essentials = (row: PeriodEstimate | null): PeriodEstimate | null =>
     symbol: row.symbol,
   };
 
-/** Least squares against the fit that is corrected for the betas' estimation error. */
-export function dynamicsPlot(
-  data: BetaStudy | Dynamics | readonly (PeriodEstimate | null)[],
-  options?: DynamicsPlotOptions,
-): Widget {
-  const settings = checkOptions(CALLER, options, RULES);
-  const widget = (input: DynamicsPlotInput): Widget =>
-    createWidget(CALLER, { input, settings, source: data });
+function studyContent(study: BetaStudy, options: DynamicsPlotOptions): WidgetContent {
+  const symbols = [...new Set(study.rows.map(({ symbol }) => symbol))];
+  checkChoice(CALLER, 'beta of', options.symbol, symbols);
+  const own = (symbol: string): PeriodEstimate[] => study.rows.filter((row) => row.symbol === symbol);
+  const input: DynamicsPlotInput = {
+    variable: 'study',
+    stocks: symbols.map((symbol) => [symbol, own(symbol).map(essentials)]),
+  };
+  const fitted = study.dynamics[0]?.settings;
+  const lacking = options.regressors === undefined && fitted?.regressors.length > 0;
+  const remedy = 'The study keeps no regressors, so this fit differs from its own. Pass them in regressors.';
+  return { input, settings: { lags: fitted?.lags, ...options }, warnings: lacking ? [remedy] : [] };
+}
+
+function contentOf(data: DynamicsData, settings: DynamicsPlotOptions): WidgetContent {
+  if (isResult<BetaStudy>(data, 'beta-study')) return studyContent(data, settings);
   if (isResult<Dynamics>(data, 'dynamics')) {
-    checkOptions<object>(`${CALLER} of a finished fit`, options, {});
-    return widget({ fit: data });
-  }
-  if (isResult<BetaStudy>(data, 'beta-study')) {
-    const symbols = [...new Set(data.rows.map(({ symbol }) => symbol))];
-    checkChoice(CALLER, 'beta of', settings.symbol, symbols);
-    const own = (symbol: string): PeriodEstimate[] => data.rows.filter((row) => row.symbol === symbol);
-    return widget({
-      variable: 'study',
-      stocks: symbols.map((symbol) => [symbol, own(symbol).map(essentials)]),
-    });
+    checkOptions<object>(`${CALLER} of a finished fit`, settings, {});
+    return { input: { fit: data } satisfies DynamicsPlotInput };
   }
   checkValue(CALLER, 'the data', data, ESTIMATES);
   const symbol = data.find(Boolean)?.symbol ?? '';
   checkChoice(CALLER, 'beta of', settings.symbol, [symbol].filter(Boolean));
-  return widget({ variable: 'estimates', stocks: [[symbol, data.map(essentials)]] });
+  const input: DynamicsPlotInput = { variable: 'estimates', stocks: [[symbol, data.map(essentials)]] };
+  return { input, settings };
+}
+
+/** Least squares against the fit that is corrected for the betas' estimation error. */
+export function dynamicsPlot(data: DynamicsData, options?: DynamicsPlotOptions): Widget {
+  return createWidget(CALLER, { ...contentOf(data, checkOptions(CALLER, options, RULES)), source: data });
 }

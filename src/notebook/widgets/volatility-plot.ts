@@ -10,6 +10,7 @@ import {
   text,
   type Rules,
 } from '../../core/options';
+import type { Setting } from '../../estimators/estimate';
 import { dailyVolatility, type DailyVolatility } from '../../studies/volatility/daily-volatility';
 import type { VolatilityRow } from '../../studies/volatility/estimate-day';
 import { planVolatility, type DailyVolatilityOptions } from '../../studies/volatility/plan';
@@ -37,7 +38,7 @@ export type VolatilityPlotOptions = VolatilityViewOptions & DailyVolatilityOptio
 export type PlottedVariance = Pick<
   VolatilityRow,
   'symbol' | 'day' | 'method' | 'estimate' | 'interval' | 'level'
->;
+> & { settings: { sampling?: Setting } };
 
 /** Clean ticks, from which the browser estimates, or finished rows. `options` is absent if the user gave those. */
 export type VolatilityPlotInput = {
@@ -68,14 +69,17 @@ function finishedWidget(
     settings.symbol,
     result.rows.map(({ symbol }) => symbol),
   );
-  const rows = result.rows.map(({ symbol, day, method, estimate, interval, level }) => ({
-    symbol,
-    day,
-    method,
-    estimate,
-    interval,
-    level,
-  }));
+  const rows = result.rows.map(
+    ({ symbol, day, method, estimate, interval, level, settings: { sampling } }) => ({
+      symbol,
+      day,
+      method,
+      estimate,
+      interval,
+      level,
+      settings: { sampling },
+    }),
+  );
   const { warnings, simulated } = result;
   return createWidget(CALLER, { input: { rows, ...origin }, settings, warnings, source: { simulated } });
 }
