@@ -22,28 +22,32 @@ const SUMMARIZERS = [
   tableSummarizers,
 ].flat();
 
-/** The summary of a result, or null for a value that is none. */
-export function summarize(value: unknown): Summary | null {
+function narrowed(summary: Summary, name?: string): Summary {
+  const tables = summary.tables.filter((table) => name === undefined || table.name === name);
+  if (name !== undefined && tables.length === 0) {
+    const names = summary.tables.map((table) => table.name);
+    throw new QuadvarError(`This result has no table "${name}". ${suggest(name, names)}`);
+  }
+  const remarks = (key: 'notes' | 'warnings'): string[] =>
+    [summary, ...tables].flatMap((part) => part[key] ?? []);
+  return { ...summary, tables, notes: remarks('notes'), warnings: remarks('warnings') };
+}
+
+/** The summary of a result, or null for a value that is none. A `name` narrows it to that table. */
+export function summarize(value: unknown, name?: string): Summary | null {
   for (const summarizer of SUMMARIZERS) {
     const summary = summarizer(value);
-    if (summary) return summary;
+    if (summary) return narrowed(summary, name);
   }
   return null;
 }
 
-/** The summary of a result, narrowed to the table called `name` if one is given. */
 export function requireSummary(value: unknown, name?: string): Summary {
-  const summary = summarize(value);
-  if (!summary) {
-    throw new QuadvarError(
-      `Cannot make a table of ${quoteValue(value)}. Pass a quadvar result or an array of row objects.`,
-    );
-  }
-  if (name === undefined) return summary;
-  const tables = summary.tables.filter((each) => each.name === name);
-  if (tables.length > 0) return { ...summary, tables };
-  const names = summary.tables.map((each) => each.name);
-  throw new QuadvarError(`This result has no table "${name}". ${suggest(name, names)}`);
+  const summary = summarize(value, name);
+  if (summary) return summary;
+  throw new QuadvarError(
+    `Cannot make a table of ${quoteValue(value)}. Pass a quadvar result or an array of row objects.`,
+  );
 }
 
 /** One table of a result as data: the main one by default. Simulated results gain a column that says so. */

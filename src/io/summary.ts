@@ -19,6 +19,9 @@ export interface Table {
   caption?: string;
   columns: Column[];
   rows: Record<string, Cell>[];
+  /** Remarks on this table alone. They join the summary's whenever the table is shown. */
+  notes?: string[];
+  warnings?: string[];
 }
 
 /** What a result shows. One summary feeds text, HTML, LaTeX, CSV and DataFrames. */

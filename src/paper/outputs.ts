@@ -91,13 +91,13 @@ function withFloat(
   parts: Token[][],
 ): Token[] {
   const { float, label } = options;
-  if (!float) return [...(label ? [manuscript.token('target', label)] : []), ...parts.flat()];
-  if (outputs.length === 0) {
-    throw new QuadvarError(
-      `The ${float.type} has a caption or a label but no output. Run the cell, or remove them.`,
-    );
-  }
   const rich = outputs.map((output) => isDisplay(output) && !('text/markdown' in output.data));
+  if (!float) return [...(label ? [manuscript.token('target', label)] : []), ...parts.flat()];
+  if (options.tags.has('optional-output') && !rich.includes(true)) return parts.flat();
+  if (outputs.length === 0) {
+    const remedy = 'Run the cell, or tag it optional-output.';
+    throw new QuadvarError(`The ${float.type} has a caption or a label but no output. ${remedy}`);
+  }
   const [first, end] = rich.includes(true)
     ? [rich.indexOf(true), rich.lastIndexOf(true) + 1]
     : [0, rich.length];

@@ -10,7 +10,7 @@ const MOST_OPEN_WARNINGS = 5;
 const NO_MATHS = 'tex2jax_ignore mathjax_ignore';
 
 const paragraph = (name: string, style: string, text: string): string =>
-  `<p class="quadvar-${name}" style="${style}">${escapeHtml(text)}</p>`;
+  `<p class="quadvar-summary-${name}" style="${style}">${escapeHtml(text)}</p>`;
 
 function tableHtml(table: Table, mostRows: number): string {
   const { headings, numeric, rows, omitted } = layOut(table, mostRows);

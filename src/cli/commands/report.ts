@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import { Option } from 'commander';
+import { QuadvarError } from '../../core/errors';
+import { PACKAGE_ROOT } from '../../io/package-info';
+import type { Notebook, ParameterValue } from '../../notebook/nbformat';
+import { readNotebook } from '../../notebook/runner/read-notebook';
+import { PERIOD_UNITS, type PeriodUnit } from '../../ticks/periods';
+import { addCleaningOptions, cleaningFrom, type CleaningFlags } from '../cleaning';
+import type { DefineCommand } from '../command';
+import { addInputOptions, readOptionsFrom, type InputFlags } from '../input';
+import { parseInteger, parseList } from '../parse';
+import { isHtmlFile, STATIC_HELP, writePaper } from '../write-paper';
+
+interface ReportFlags extends InputFlags, CleaningFlags {
+  output: string;
+  market?: string;
+  period?: PeriodUnit;
+  seed?: number;
+  title: string;
+  author?: string[];
+  static?: boolean;
+}
+
+const TEMPLATE = join(PACKAGE_ROOT, 'notebooks', '09-your-data.ipynb');
+
+/** The template under the user's heading, without the cells that address a learner. */
+function asReport(template: Notebook, title: string, authors: string[] = []): Notebook {
+  const [first, ...rest] = template.cells.filter((cell) => !cell.metadata.tags?.includes('tutorial'));
+  const literal = title.replace(/[\\`*_[\]<&$@~]/g, '\\$&');
+  const heading = `title: ${JSON.stringify(literal)}\nauthors: ${JSON.stringify(authors)}`;
+  return {
+    ...template,
+    cells: [{ ...first, source: first.source.replace(/^title: .*$/m, () => heading) }, ...rest],
+  };
+}
+
+/** The user wrote no cell, so a complaint about their data should not mention one. */
+function withoutCell(error: unknown): never {
+  const complaint =
+    error instanceof QuadvarError &&
+    /(?:Quadvar|InsufficientData)Error: ([^]*)\n +\d+ \| /.exec(error.message);
+  throw complaint ? new QuadvarError(complaint[1], { cause: error }) : error;
+}
+
+async function writeReport(files: string[], flags: ReportFlags): Promise<void> {
+  const { output, market, period, seed, title, author } = flags;
+  if (!isHtmlFile(output))
+    throw new QuadvarError(`The report is HTML, so -o must end in .html, not ${output}.`);
+  const given = {
+    data: files,
+    market,
+    period,
+    seed,
+    reading: readOptionsFrom(flags),
+    cleaning: cleaningFrom(flags),
+  };
+  const params: Record<string, ParameterValue> = JSON.parse(JSON.stringify(given));
+  const { makePaper } = await import('../../paper/export-paper.js');
+  const paper = await makePaper({
+    path: TEMPLATE,
+    notebook: asReport(await readNotebook(TEMPLATE), title, author),
+    execute: { params, name: 'the report' },
+    static: flags.static,
+  }).catch(withoutCell);
+  await writePaper(output, paper);
+}
+
+export const define: DefineCommand = (command) => {
+  command
+    .description('write the whole analysis of your data as an HTML paper')
+    .argument('<files...>', 'files, folders or globs')
+    .option('-o, --output <file>', 'the page to write', 'report.html')
+    .option('--market <symbol>', 'the market, for betas (default: SPY if the files hold it)')
+    .addOption(
+      new Option(
+        '--period <period>',
+        'one beta for each (default: week, or day for ten days or fewer)',
+      ).choices(PERIOD_UNITS),
+    )
+    .option('--seed <number>', 'for the bootstrap and the break search (default: 1)', parseInteger)
+    .option('--title <text>', 'the title', 'Volatility and beta from tick data')
+    .option('--author <names>', 'the authors, with commas between', parseList)
+    .option('--static', STATIC_HELP);
+  addCleaningOptions(addInputOptions(command)).action(writeReport);
+};
