@@ -73,6 +73,9 @@ export function addEstimationOptions(command: Command): Command {
     .option('--short <returns>', 'J, the short block (default: automatic)', parseInteger)
     .option('--long <returns>', 'm, the long block (default: automatic)', parseInteger)
     .option('--shift <returns>', 'between long blocks (default: 1)', parseInteger)
+    .addOption(
+      choice('--edges <name>', 'default: wrap, or inside with --short or --long', ['wrap', 'inside']),
+    )
     .addOption(choice('--finite-sample <name>', 'the factor (default: exact)', ['exact', 'simple', 'none']))
     .optionsGroup('Options:');
 }

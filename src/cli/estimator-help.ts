@@ -24,6 +24,7 @@ export const OPTION_HELP: Record<keyof MethodOptions, string> = {
   short: 'J, the returns in a short block',
   long: 'm, the returns in a long block',
   shift: 'the returns from one long block to the next',
+  edges: 'whether blocks wrap round the end of the day or stay inside it',
   finiteSample: 'exact, simple or none for two scales; true or false for bipower',
   c1: 'sets the block length, c1·c2·√n',
   c2: 'the block length over the window length',

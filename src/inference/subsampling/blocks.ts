@@ -11,6 +11,12 @@ export interface SubsamplingOptions {
   /** The returns between the starts of long blocks. Default 1, which is full overlap. */
   shift?: number;
   /**
+   * `'inside'` keeps the blocks within the sample, as the papers do, so no short block sees its two ends.
+   * `'wrap'` lets them run on from its end to its start, so the volatile open counts like any other time.
+   * Default `'wrap'`, or `'inside'` where you set `short` or `long`.
+   */
+  edges?: 'inside' | 'wrap';
+  /**
    * The finite-sample factor. `'simple'` is 1/(1 − J/m). `'exact'` makes the variance unbiased under
    * constant volatility; it is the default, except for a statistic of your own, which gets `'simple'`.
    */
@@ -21,6 +27,7 @@ export const SUBSAMPLING_RULES: Rules<SubsamplingOptions> = {
   short: integer(1),
   long: integer(2),
   shift: integer(1),
+  edges: oneOf('inside', 'wrap'),
   finiteSample: oneOf('exact', 'simple', 'none'),
 };
 
@@ -29,6 +36,7 @@ export interface Blocks {
   short: number;
   long: number;
   shift: number;
+  edges: 'inside' | 'wrap';
   /** K, the number of long blocks. */
   count: number;
   /** Where the short block starts within the long one. */
@@ -52,7 +60,8 @@ export function chooseBlocks(
   const wanted = Math.max(SHORT_PER_SCALE * scale, Math.sqrt(n) / 2);
   const short = options.short ?? Math.max(least, Math.floor(Math.min(wanted, room)));
   const long = options.long ?? Math.max(2 * short, Math.min(LONG_PER_SHORT * short, n >> 1));
-  const { shift = 1 } = options;
+  const chosen = options.short === undefined && options.long === undefined;
+  const { shift = 1, edges = chosen ? 'wrap' : 'inside' } = options;
   if (short < least) {
     throw new QuadvarError(
       `${caller}: short (${short}) must be longer than the estimator's reach of ${reach} returns. ` +
@@ -61,20 +70,29 @@ export function chooseBlocks(
   }
   if (long <= short)
     throw new QuadvarError(`${caller}: long (${long}) must be larger than short (${short}).`);
-  const chosen = options.short === undefined && options.long === undefined;
   requireReturns(caller, n, chosen ? 2 * long : long, 'Use a longer period, or shorter scales and blocks.');
-  return { short, long, shift, count: Math.floor((n - long) / shift) + 1, offset: (long - short) >> 1 };
+  const count = Math.floor((edges === 'wrap' ? n - 1 : n - long) / shift) + 1;
+  return { short, long, shift, edges, count, offset: (long - short) >> 1 };
+}
+
+/** The returns that the blocks run over. */
+export function withEdges(returns: Float64Array, { edges, long }: Blocks): Float64Array {
+  if (edges === 'inside') return returns;
+  const wrapped = new Float64Array(returns.length + long - 1);
+  wrapped.set(returns);
+  wrapped.set(returns.subarray(0, long - 1), returns.length);
+  return wrapped;
 }
 
 /** (Σ Var dₗ)² / Σ Cov(dₗ, dₖ)², for differences dₗ that are correlated through the blocks' overlap. */
-export function blockDf({ short, long, shift, count, offset }: Blocks): number {
+export function blockDf({ short, long, shift, edges, count, offset }: Blocks): number {
   const covariance = (lag: number): number =>
     overlap(0, short, lag, short) / short ** 2 +
     overlap(0, long, lag, long) / long ** 2 -
     (overlap(offset, short, lag, long) + overlap(0, long, offset + lag, short)) / (short * long);
   let squares = count * covariance(0) ** 2;
   for (let apart = 1; apart < count && apart * shift < long; apart++) {
-    squares += 2 * (count - apart) * covariance(apart * shift) ** 2;
+    squares += 2 * (edges === 'wrap' ? count : count - apart) * covariance(apart * shift) ** 2;
   }
   return (count * covariance(0)) ** 2 / squares;
 }

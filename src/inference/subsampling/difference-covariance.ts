@@ -22,13 +22,13 @@ export function differenceCovariance(
   blocks: Blocks,
   correction: { finiteSample: NonNullable<SubsamplingOptions['finiteSample']>; factor: number },
 ): Required<Errors> {
-  const { short, long, shift, count } = blocks;
+  const { short, long, shift, edges, count } = blocks;
   const scale = (correction.factor * short) / (n * count);
   const df = blockDf(blocks);
   return {
     covariance: symmetricMatrix(differences.length, (i, j) => scale * dot(differences[i], differences[j])),
     df,
-    settings: { inference: 'subsampling', short, long, shift, ...correction },
+    settings: { inference: 'subsampling', short, long, shift, edges, ...correction },
     warnings: blockWarnings(df),
   };
 }

@@ -1,5 +1,5 @@
 import type { BilinearEstimator, Pair } from '../../estimators/covariance/bilinear';
-import { chooseBlocks, type Blocks, type SubsamplingOptions } from './blocks';
+import { chooseBlocks, withEdges, type Blocks, type SubsamplingOptions } from './blocks';
 import { differenceCovariance, simpleFactor, type Errors } from './difference-covariance';
 import { exactFactor } from './exact-factor';
 
@@ -32,8 +32,10 @@ export function subsamplePairs(
   const [shortWeights, longWeights] = [blocks.short, blocks.long].map((length) =>
     estimator.weights(length).map((weight) => (weight * n) / length),
   );
-  const running = new Float64Array(n + 1);
-  const differences = pairs.map(([x, y]) => {
+  const running = new Float64Array(n + blocks.long);
+  const differences = pairs.map(([first, second]) => {
+    const x = withEdges(first, blocks);
+    const y = first === second ? x : withEdges(second, blocks);
     const ofPair = new Float64Array(blocks.count);
     estimator.terms.forEach((term, t) => {
       term.total(x, y, running);

@@ -5,7 +5,7 @@ import { alignSeries, checkSeriesList } from '../../estimators/covariance/sample
 import type { Setting } from '../../estimators/estimate';
 import type { Matrix } from '../../math/matrix';
 import type { Series } from '../../ticks/series';
-import { chooseBlocks, SUBSAMPLING_RULES, type SubsamplingOptions } from './blocks';
+import { chooseBlocks, SUBSAMPLING_RULES, withEdges, type SubsamplingOptions } from './blocks';
 import { differenceCovariance, simpleFactor } from './difference-covariance';
 
 /**
@@ -76,11 +76,12 @@ export function subsampledCovariance(
   const { short, long, shift, count, offset } = blocks;
   const estimates = evaluate(statistic, returns, 0, n);
   const differences = estimates.map(() => new Float64Array(count));
+  const extended = returns.map((each) => withEdges(each, blocks));
   const task = startProgress('Subsampling', count);
   try {
     for (let block = 0; block < count; block++, task.advance()) {
-      const inShort = evaluate(statistic, returns, block * shift + offset, short, estimates.length);
-      const inLong = evaluate(statistic, returns, block * shift, long, estimates.length);
+      const inShort = evaluate(statistic, extended, block * shift + offset, short, estimates.length);
+      const inLong = evaluate(statistic, extended, block * shift, long, estimates.length);
       differences.forEach((each, k) => (each[block] = (n / short) * inShort[k] - (n / long) * inLong[k]));
     }
   } finally {
