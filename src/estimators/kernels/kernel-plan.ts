@@ -45,6 +45,7 @@ export interface KernelPlan extends Required<KernelChoice>, KernelTuning {
 
 // The bandwidth of least MSE has a bias of half a standard error. This factor makes it a fifth.
 const WIDENING = 1.45;
+const SPANS_COVERED = 8;
 const FEWEST_JITTERED = 50;
 
 function tune(returns: Float64Array, options: KernelPlanOptions, pilot: NoisePilot): KernelTuning {
@@ -70,7 +71,8 @@ function tune(returns: Float64Array, options: KernelPlanOptions, pilot: NoisePil
     // The bias follows the long-run variance of the noise, in which a dependent part counts once a tick it lasts.
     const own = pilot.noiseRatio(step);
     const lasting = span > step ? (span / step) * Math.max(0, pilot.noiseRatio(span) - own) : 0;
-    const safe = (safeBandwidth(n) * kernelShape('parzen').k00) / (shape.k00 * step);
+    const parzenWidth = Math.max(safeBandwidth(n), SPANS_COVERED * (span - 1));
+    const safe = (parzenWidth * kernelShape('parzen').k00) / (shape.k00 * step);
     bandwidth = Math.max(bandwidth, safe, WIDENING * biasBandwidth(choice.kernel, n / step, own + lasting));
   }
   return {

@@ -28,18 +28,23 @@ export const MOST_NOISE_RATIO = 10;
 export const safeBandwidth = (n: number): number =>
   Math.min(Math.sqrt(n), Math.max(3, n / FIVE_MINUTES_A_DAY));
 
-/** Whether the flat-top kernel that is best under white noise disagrees with a much wider one. */
-function widthMatters(returns: Float64Array, noiseRatio: number): boolean {
+/**
+ * The widest flat-top kernel, of the safe bandwidth and its third, ninth, …, that disagrees with the one that is
+ * best under white noise; 0 if none does. This finds dependence that is too thinly spread to show at any one lag.
+ */
+function widestDisagreement(returns: Float64Array, noiseRatio: number): number {
   const n = returns.length;
   const narrow = bestTuning({ ...FLAT_PARZEN, n, noiseRatio }).bandwidth;
-  const wide = Math.ceil(safeBandwidth(n));
-  if (wide < 2 * narrow) return false;
   const narrowWeights = lagWeights(FLAT_PARZEN, narrow);
-  const gap = lagWeights(FLAT_PARZEN, wide).map((weight, h) => weight - (narrowWeights[h] ?? 0));
-  const { signal, noise } = steadyVariance(steadyForms(gap), n, noiseRatio);
-  const ratio = kernelSum(FLAT_PARZEN, wide)(returns) / kernelSum(FLAT_PARZEN, narrow)(returns);
-  // The cube root of a χ² is close to normal.
-  return 3 * Math.abs(Math.cbrt(ratio) - 1) > CRITICAL_Z * Math.sqrt(signal + noise);
+  const narrowSum = kernelSum(FLAT_PARZEN, narrow)(returns);
+  for (let wide = Math.ceil(safeBandwidth(n)); wide >= 1.5 * narrow; wide = Math.floor(wide / 3)) {
+    const gap = lagWeights(FLAT_PARZEN, wide).map((weight, h) => weight - (narrowWeights[h] ?? 0));
+    const { signal, noise } = steadyVariance(steadyForms(gap), n, noiseRatio);
+    // The cube root of a χ² is close to normal.
+    const distance = 3 * Math.abs(Math.cbrt(kernelSum(FLAT_PARZEN, wide)(returns) / narrowSum) - 1);
+    if (distance > CRITICAL_Z * Math.sqrt(signal + noise)) return wide;
+  }
+  return 0;
 }
 
 export function noisePilot(returns: Float64Array): NoisePilot {
@@ -50,7 +55,8 @@ export function noisePilot(returns: Float64Array): NoisePilot {
   variance = kernelSum(PARZEN, Math.min(Math.ceil(rough), n >> 1))(returns);
   const noiseRatio = (step: number): number =>
     clamp(((sparseVariance(returns, n / step) / variance - 1) * step) / (2 * n), 0, MOST_NOISE_RATIO);
-  const slow = widthMatters(returns, noiseRatio(1)) ? Math.ceil(safeBandwidth(n) / 4) : 1;
-  const quick = Math.min(noiseReach([returns, returns]), Math.ceil(safeBandwidth(n) / 2));
-  return { span: Math.max(slow, quick), noiseRatio };
+  // The caps bound what a false alarm can cost.
+  const slow = Math.min(widestDisagreement(returns, noiseRatio(1)) / 2, safeBandwidth(n) / 4);
+  const quick = Math.min(noiseReach([returns, returns]), safeBandwidth(n) / 2);
+  return { span: Math.ceil(Math.max(slow, quick)), noiseRatio };
 }

@@ -91,19 +91,19 @@ describe.each(ESTIMATORS)('%s', (_, estimator, options) => {
 
 describe('automatic tuning', () => {
   const coverage = (estimator, draw) => {
-    const days = range(200).map((seed) => estimator({ returns: draw(seed) }));
+    const days = range(100).map((seed) => estimator({ returns: draw(seed) }));
     return { rate: mean(days.map((day) => +covers(day, 1))), centre: mean(days.map((day) => day.estimate)) };
   };
 
   it.each([
     ['white noise', (seed) => noisyReturns(9000, 0.001, seed)],
     ['AR(1) noise', (seed) => noisyReturns(9000, 0.002, seed, { persistence: 0.8 })],
-    ['prices that take twenty ticks to adjust', (seed) => noisyReturns(9000, 0.0003, seed, { lag: 20 })],
+    ['prices that take twenty ticks to adjust', (seed) => noisyReturns(23_400, 0.0001, seed, { lag: 20 })],
   ])('keeps the default kernel and the modified one near IV under %s', (_, draw) => {
     for (const estimator of [realizedKernel, modifiedKernel]) {
       const { rate, centre } = coverage(estimator, draw);
-      expectRelative(centre, 1, 0.15);
-      expect(rate).toBeGreaterThan(0.8);
+      expectRelative(centre, 1, 0.07);
+      expect(rate).toBeGreaterThan(0.88);
     }
   });
 

@@ -48,7 +48,7 @@ describe('optimalBandwidth', () => {
 
   it('gives the H of §8.4, and for a kinked kernel keeps HS fixed', () => {
     expect(optimalBandwidth({ ...day, kernel: 'tukey-hanning-2' })).toEqual({
-      bandwidth: 278,
+      bandwidth: 279,
       subsamples: 1,
     });
     expect(optimalBandwidth({ ...day, kernel: 'bartlett' }).bandwidth).toBe(404);
