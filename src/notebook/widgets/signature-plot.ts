@@ -3,7 +3,7 @@ import type { Estimate } from '../../estimators/estimate';
 import { realizedKernel } from '../../estimators/kernels/realized-kernel';
 import { realizedBeta } from '../../inference/betas/realized-beta';
 import { realizedCorrelation } from '../../inference/betas/realized-correlation';
-import { orReason } from '../../studies/betas/period-beta';
+import { orReason } from '../../studies/betas/messages';
 import { signature, type Signature } from '../../studies/diagnostics/signature';
 import type { Cleaning } from '../../ticks/cleaning/options';
 import { pickSymbol } from '../../ticks/pick-symbol';
