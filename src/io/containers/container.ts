@@ -16,7 +16,8 @@ export interface Input {
   maxUnpacked: number;
   /** Set when a container wrote the bytes as CSV: what its rows are called, and the number of the first. */
   rows?: { called: 'row' | 'line'; first: number };
-  chunks(): AsyncIterable<Uint8Array>;
+  /** With `fleeting`, a chunk may be overwritten once the next is asked for, which saves fresh memory. */
+  chunks(fleeting?: boolean): AsyncIterable<Uint8Array>;
 }
 
 /** A file format that holds tables or other files. */

@@ -37,7 +37,7 @@ export interface Format {
   keep?: { column: number; test(text: string): boolean; others: string };
   /** Each quote gives one side, and the other stands as it was. */
   oneSided?: boolean;
-  /** Prices from this size up, before scaling, mean that there is none. */
+  /** Set where a row may lack a price by design. It is then blank, or this large before scaling. */
   noPrice?: number;
   /** Translations to TAQ's letters, and to its 0 for a trade that stands. */
   conditions?(text: string): string;

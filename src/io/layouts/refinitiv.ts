@@ -18,6 +18,7 @@ export const refinitiv: Layout = {
       zone: 'UTC',
       kind: quotes ? 'quotes' : 'trades',
       oneSided: quotes,
+      noPrice: Number.MAX_VALUE,
       keep: { column, test: (text) => text.toLowerCase() === type, others: `that are not ${type}s` },
     };
   },

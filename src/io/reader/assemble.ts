@@ -76,6 +76,7 @@ function chooseCalendars(groups: readonly Group[], options: ReadOptions): Choice
       : inferCalendar(
           pieces,
           pieces.every(({ kind }) => kind === 'bars'),
+          options.zone,
         ),
   );
   const someNyse = given.includes('nyse') || inferred.some((each) => each?.calendar === NYSE);

@@ -12,7 +12,8 @@ export class DateReader {
   day = 0;
   /** The first date that could be either day first or month first, while no other has settled it. */
   doubt: string | undefined;
-  private last: Uint8Array = new Uint8Array(0);
+  private last: DataView = new DataView(new ArrayBuffer(0));
+  private length = 0;
 
   constructor(public order: DateOrder | undefined) {}
 
@@ -20,7 +21,7 @@ export class DateReader {
   readWhole(row: Row, column: number): boolean {
     const start = row.starts[column];
     const end = row.ends[column];
-    if (end - start === this.last.length && this.repeats(row.bytes, start, end)) return true;
+    if (end - start === this.length && this.repeats(row, start, end)) return true;
     const text = cellText(row, column);
     // A timestamp beside a time column gives its date only.
     const match =
@@ -32,7 +33,7 @@ export class DateReader {
   /** Reads the date that starts a cell. Gives the position of the rest, or −1. */
   readStart(row: Row, column: number): number {
     const start = row.starts[column];
-    if (this.repeats(row.bytes, start, row.ends[column])) return start + this.last.length;
+    if (this.repeats(row, start, row.ends[column])) return start + this.length;
     const text = cellText(row, column);
     const match = matchDate(text, this.order);
     if (!match) return -1;
@@ -42,11 +43,14 @@ export class DateReader {
     return end;
   }
 
-  private repeats(bytes: Uint8Array, start: number, end: number): boolean {
-    const { last } = this;
-    if (last.length === 0 || end - start < last.length) return false;
-    for (let i = 0; i < last.length; i++) if (bytes[start + i] !== last[i]) return false;
-    return true;
+  /** Compares four bytes at a time. The last four overlap those before. */
+  private repeats({ words }: Row, start: number, end: number): boolean {
+    const { last, length } = this;
+    if (length < 4 || end - start < length) return false;
+    for (let i = 0; i < length - 4; i += 4) {
+      if (words.getInt32(start + i, true) !== last.getInt32(i, true)) return false;
+    }
+    return words.getInt32(start + length - 4, true) === last.getInt32(length - 4, true);
   }
 
   private accept({ day, order, length }: DateMatch, text: string, bytes: Uint8Array): void {
@@ -57,6 +61,7 @@ export class DateReader {
       this.doubt = undefined;
     }
     this.day = day | 0;
-    this.last = new Uint8Array(bytes);
+    this.last = new DataView(new Uint8Array(bytes).buffer);
+    this.length = bytes.length;
   }
 }

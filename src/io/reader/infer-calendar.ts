@@ -1,6 +1,6 @@
-import { ALL_DAY, NYSE, SECOND, type Calendar } from '../../ticks/calendar';
+import { ALL_DAY, NYSE, type Calendar } from '../../ticks/calendar';
 import { DAY_SECONDS } from '../../ticks/dates';
-import { zoneNamed } from '../../ticks/zone';
+import { SECOND, zoneNamed } from '../../ticks/zone';
 import type { Piece } from './piece';
 
 /** A piece, with the zone of its clock where the file or the user gave one. */
@@ -11,7 +11,7 @@ export interface ZonedPiece {
 
 const BIN_SECONDS = 300;
 const BINS = DAY_SECONDS / BIN_SECONDS;
-const MOST_PER_PIECE = 20_000;
+const MOST_PER_PIECE = 4000;
 
 /** The share of activity in each five minutes of New York's day. Clocks of no known zone count as New York's. */
 function activityOf(pieces: readonly ZonedPiece[], bySize: boolean): Float64Array {
@@ -41,7 +41,7 @@ export interface Inference {
 }
 
 /** NYSE hours if trading starts at 9:30 and stops at 16:00 in New York. Otherwise all day, which drops nothing. */
-export function inferCalendar(pieces: readonly ZonedPiece[], bySize: boolean): Inference {
+export function inferCalendar(pieces: readonly ZonedPiece[], bySize: boolean, givenZone?: string): Inference {
   const bins = activityOf(pieces, bySize);
   const share = (fromHour: number, toHour: number): number =>
     bins.subarray(Math.round(12 * fromHour), Math.round(12 * toHour)).reduce((a, b) => a + b, 0);
@@ -54,6 +54,6 @@ export function inferCalendar(pieces: readonly ZonedPiece[], bySize: boolean): I
     return { calendar: NYSE, isClear: true, couldBeNyse };
   }
   const busyHours = Array.from({ length: 24 }, (_, hour) => share(hour, hour + 1)).filter(Boolean).length;
-  const zone = pieces.find(({ piece }) => !piece.utc)?.zone ?? ALL_DAY.zone;
+  const zone = givenZone ?? pieces.find(({ piece }) => !piece.utc)?.zone ?? ALL_DAY.zone;
   return { calendar: { ...ALL_DAY, zone }, isClear: busyHours >= 22, couldBeNyse };
 }

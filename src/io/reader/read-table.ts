@@ -74,7 +74,7 @@ export async function scanTable(
 ): Promise<void> {
   const where = (line: number): string => placeIn(input, line);
   const scanner = new Scanner({ delimiter: sample.delimiter, where, firstLine: input.rows?.first }, onRow);
-  for await (const chunk of toUtf8(input.chunks(), sample.encoding)) {
+  for await (const chunk of toUtf8(input.chunks(true), sample.encoding)) {
     scanner.push(chunk);
     onChunk?.();
   }
@@ -125,7 +125,7 @@ export async function readTable(input: Input, context: TableContext): Promise<Ta
   const readRows = async (order: DateOrder | undefined): Promise<RowReader> => {
     const reader = new RowReader(input, plan, options, labels, order);
     const { list, isUnwanted } = reader.tracks;
-    if (!isUnwanted)
+    if (!isUnwanted && reader.wantsDay(plan.time.day))
       await scanTable(
         input,
         plan.sample,

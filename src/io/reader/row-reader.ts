@@ -97,12 +97,16 @@ export class RowReader {
     const fault = this.times.read(row);
     if (fault !== NONE) return odd.badCell(row, fault, 'is not a date or a time');
     if (odd.trailer.length > 0) odd.resume();
-    const { day } = this.times.stamp;
-    if (day < this.firstDay || day > this.lastDay) return;
+    if (!this.wantsDay(this.times.stamp.day)) return;
     if (at.keep !== NONE && this.words.keep.lookUp(row, at.keep) === 0) this.otherRows++;
     else if (this.wide) this.readWide(row, this.wide);
     else if (place === BLANK) odd.badCell(row, this.plan.columns.symbol ?? 0, 'is not a symbol');
     else this.readTick(row, this.tracks.list[place]);
+  }
+
+  /** Whether ticks that are stamped with this date may fall on a wanted trading day. */
+  wantsDay(day: number | undefined): boolean {
+    return day === undefined || (day >= this.firstDay && day <= this.lastDay);
   }
 
   private fits(row: Row): boolean {

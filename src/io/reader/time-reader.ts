@@ -1,4 +1,4 @@
-import { SECOND } from '../../ticks/calendar';
+import { SECOND } from '../../ticks/zone';
 import { DAY_SECONDS } from '../../ticks/dates';
 import type { Columns } from '../layouts/layout';
 import { clockSeconds, parseClock, readIsoClock, Stamp } from '../text/clock';

@@ -1,9 +1,9 @@
-import { SECOND, type Calendar } from '../../ticks/calendar';
+import type { Calendar } from '../../ticks/calendar';
 import { dateOf, DAY_SECONDS } from '../../ticks/dates';
 import { firstDisorder, makeDay } from '../../ticks/day';
 import { DayLocator } from '../../ticks/day-locator';
 import type { TickDay } from '../../ticks/ticks';
-import { zoneNamed } from '../../ticks/zone';
+import { SECOND, zoneNamed } from '../../ticks/zone';
 import type { ZonedPiece } from './infer-calendar';
 import type { SharedLabels } from './labels';
 import { buildColumns, COLUMN_TYPES, type TickColumns } from './piece';
@@ -31,6 +31,17 @@ function isNewestFirst(times: Float64Array): boolean {
   );
 }
 
+/** The largest value for a `sign` of 1, and the smallest for −1. */
+function extreme(values: Float64Array, sign: number): number {
+  let best = values[0];
+  for (let i = 1; i < values.length; i++) if (sign * values[i] > sign * best) best = values[i];
+  return best;
+}
+
+function addTo(values: Float64Array, shift: number): void {
+  for (let i = 0; i < values.length; i++) values[i] += shift;
+}
+
 /** Rewrites a piece's times as times of their trading days. Gives the one day, or else each tick's. */
 function locate({ piece, zone }: ZonedPiece, calendar: Calendar, findings: DayFindings): number | Int32Array {
   const { times } = piece.columns;
@@ -40,11 +51,7 @@ function locate({ piece, zone }: ZonedPiece, calendar: Calendar, findings: DayFi
     const seconds = Math.floor(time / SECOND);
     return locator.fromWall(piece.day, seconds, time - seconds * SECOND);
   };
-  let [least, most] = [times[0], times[0]];
-  for (let i = 1; i < times.length; i++) {
-    if (times[i] < least) least = times[i];
-    else if (times[i] > most) most = times[i];
-  }
+  const [least, most] = [extreme(times, -1), extreme(times, 1)];
   const repeated =
     clockZone.offsetAt((piece.day - 1) * DAY_SECONDS) - clockZone.offsetAt((piece.day + 2) * DAY_SECONDS);
   if (repeated > 0) {
@@ -57,7 +64,7 @@ function locate({ piece, zone }: ZonedPiece, calendar: Calendar, findings: DayFi
   const shift = convert(least) - least;
   const { day } = locator;
   if (convert(most) - most === shift && locator.day === day) {
-    if (shift !== 0) for (let i = 0; i < times.length; i++) times[i] += shift;
+    if (shift !== 0) addTo(times, shift);
     return day;
   }
   const days = new Int32Array(times.length);

@@ -1,4 +1,4 @@
-import { SECOND } from '../../ticks/calendar';
+import { SECOND } from '../../ticks/zone';
 import { clockSeconds, type Stamp } from './clock';
 import { SPREADSHEET_EPOCH } from './dates';
 

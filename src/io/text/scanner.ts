@@ -9,10 +9,15 @@ const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const INCOMPLETE = -1;
+const UNUSUAL = -2;
+const SLACK = 8;
+const TOP_BITS = 0x80808080 | 0;
 
 /** One row, as offsets into bytes that are only valid during the callback. */
 export interface Row {
   readonly bytes: Buffer;
+  /** The same bytes, to be read four at a time. Four more can be read past the end of any cell. */
+  readonly words: DataView;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly count: number;
@@ -36,6 +41,7 @@ export interface ScannerOptions {
 /** Splits chunks of UTF-8 into rows of trimmed, unquoted cells (RFC 4180), without making strings. */
 export class Scanner implements Row {
   bytes: Buffer = Buffer.alloc(0);
+  words: DataView = new DataView(this.bytes.buffer);
   starts: Int32Array = new Int32Array(64);
   ends: Int32Array = new Int32Array(64);
   count = 0;
@@ -58,10 +64,11 @@ export class Scanner implements Row {
   }
 
   push(chunk: Uint8Array): void {
-    if (this.length + chunk.length >= this.bytes.length) {
-      const larger = Buffer.allocUnsafe(2 * (this.length + chunk.length) + 1);
+    if (this.length + chunk.length + SLACK > this.bytes.length) {
+      const larger = Buffer.allocUnsafeSlow(2 * (this.length + chunk.length) + SLACK);
       this.bytes.copy(larger, 0, 0, this.length);
       this.bytes = larger;
+      this.words = new DataView(larger.buffer);
     }
     this.bytes.set(chunk, this.length);
     this.length += chunk.length;
@@ -79,10 +86,13 @@ export class Scanner implements Row {
     bytes[length] = LF;
     let position = 0;
     while (position < length) {
-      const end = this.splitRow(position, last);
+      this.innerLines = 0;
+      let end = this.delimiter === SPACE ? UNUSUAL : this.splitPlainRow(position);
+      const isUnusual = end === UNUSUAL;
+      if (isUnusual) end = this.splitRow(position, last);
       if (end === INCOMPLETE || (!last && end + (bytes[end] === CR ? 1 : 0) >= length)) break;
       if (end - position > LIMITS.lineBytes) this.failLongLine();
-      if (this.escaped.length > 0) this.unescape();
+      if (isUnusual) this.unescape();
       this.onRow(this);
       this.line += 1 + this.innerLines;
       position = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
@@ -92,43 +102,77 @@ export class Scanner implements Row {
     bytes.copyWithin(0, position, length);
   }
 
+  /**
+   * `splitRow` for the usual row, with no quotes, tabs or padding. It finds the stops among four bytes at once,
+   * which spares the processor a guess at the length of each cell. Gives UNUSUAL for any other row.
+   */
+  private splitPlainRow(position: number): number {
+    const { bytes, words, starts, ends, delimiter } = this;
+    const delimiters = Math.imul(delimiter, 0x01010101);
+    let count = 0;
+    let start = position;
+    for (let i = position; ; i += 4) {
+      const word = words.getInt32(i, true);
+      const other = word ^ delimiters;
+      // The top bit of each byte that is the delimiter, or is below "#" as blanks, line ends and quotes are.
+      const isOrdinary =
+        (((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) & (((word & 0x7f7f7f7f) + 0x5d5d5d5d) | word);
+      for (let marks = ~isOrdinary & TOP_BITS; marks !== 0; marks &= (marks - 1) | 0) {
+        const at = i + ((31 - Math.clz32(marks & ~((marks - 1) | 0))) >> 3);
+        const byte = bytes[at];
+        if (byte === delimiter) {
+          if (count + 1 === starts.length) return UNUSUAL;
+          starts[count] = start;
+          ends[count++] = at;
+          start = at + 1;
+        } else if (byte === LF || byte === CR) {
+          starts[count] = start;
+          ends[count] = at;
+          this.count = count + 1;
+          return at;
+        } else if (byte !== SPACE || at === start || bytes[at + 1] <= SPACE || bytes[at + 1] === delimiter) {
+          return UNUSUAL;
+        }
+      }
+    }
+  }
+
   /** Records the cells of the row at `position`, and gives the position of its line end. */
   private splitRow(position: number, last: boolean): number {
     const { bytes, stops, delimiter } = this;
     let count = 0;
-    this.innerLines = 0;
-    if (this.escaped.length > 0) this.escaped = [];
+    this.escaped = [];
     for (let i = position; ; i++) {
       if (count === this.starts.length) this.widen();
-      let byte = bytes[i];
-      let closed = 0;
-      if (byte <= QUOTE) {
-        i = this.skipPadding(i);
-        byte = bytes[i];
-        if (delimiter === SPACE && count > 0 && (byte === LF || byte === CR)) {
-          this.count = count;
-          return i;
-        }
-        if (byte === QUOTE) closed = this.splitQuoted(i, count, last);
-        if (closed === INCOMPLETE) return INCOMPLETE;
+      i = this.skipPadding(i);
+      if (delimiter === SPACE && count > 0 && (bytes[i] === LF || bytes[i] === CR)) {
+        this.count = count;
+        return i;
       }
-      if (closed > 0) {
-        i = closed;
-        byte = bytes[i];
-      } else {
+      const closed = bytes[i] === QUOTE ? this.splitQuoted(i, count, last) : 0;
+      if (closed === INCOMPLETE) return INCOMPLETE;
+      if (closed > 0) i = closed;
+      else {
         const start = i;
-        while (stops[byte] === 0) byte = bytes[++i];
-        let end = i;
-        while (end > start && bytes[end - 1] <= SPACE) end--;
-        this.starts[count] = start;
-        this.ends[count] = end;
+        while (stops[bytes[i]] === 0) i++;
+        this.record(count, start, i);
       }
       count++;
-      if (byte === LF || byte === CR) {
+      if (bytes[i] === LF || bytes[i] === CR) {
         this.count = count;
         return i;
       }
     }
+  }
+
+  private record(cell: number, from: number, to: number): void {
+    const { bytes } = this;
+    let start = from;
+    let end = to;
+    while (start < end && bytes[start] <= SPACE) start++;
+    while (end > start && bytes[end - 1] <= SPACE) end--;
+    this.starts[cell] = start;
+    this.ends[cell] = end;
   }
 
   private skipPadding(position: number): number {
@@ -155,11 +199,7 @@ export class Scanner implements Row {
     if (i >= length || (!last && i + 1 === length)) return INCOMPLETE;
     const stop = this.delimiter === SPACE ? i + 1 : this.skipPadding(i + 1);
     if (this.stops[bytes[stop]] === 0) return 0;
-    let start = opening + 1;
-    while (start < i && bytes[start] <= SPACE) start++;
-    while (i > start && bytes[i - 1] <= SPACE) i--;
-    this.starts[cell] = start;
-    this.ends[cell] = i;
+    this.record(cell, opening + 1, i);
     this.innerLines += lines;
     if (doubled) this.escaped.push(cell);
     return stop;
