@@ -21,3 +21,4 @@ export {
 } from '../studies/calibration/calibrate-blocks';
 export { fitHeston, type HestonFit, type HestonOptions } from '../studies/calibration/fit-heston';
 export type { OptionQuote } from '../studies/calibration/option-quotes';
+export { Random } from '../math/random';

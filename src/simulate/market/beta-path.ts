@@ -6,8 +6,6 @@ import type { Profile } from './profiles';
 /** How betas move from one period to the next. A function gets the symbol and the 0-based period. */
 export type BetaPath = 'constant' | 'breaks' | 'persistent' | ((symbol: string, period: number) => number);
 
-// The standard deviation of a persistent beta: about what the statistics of Kalnina (2020), Table E.2, imply.
-const PERSISTENT_SPREAD = 0.12;
 const BREAK_SIZES = [0.1, 0.5];
 
 /** Two breaks, one in each half of the sample: beta leaves its long-run level and comes back part of the way. */
@@ -35,14 +33,14 @@ export function persistentPath(persistence: number, length: number, random: Rand
 export function betaPath(
   path: BetaPath,
   symbol: string,
-  { beta, persistence }: Profile,
+  { beta, persistence, spread }: Profile,
   periods: number,
   random: Random,
 ): number[] {
   if (path === 'constant') return range(periods).map(() => beta);
   if (path === 'breaks') return withBreaks(beta, periods, random);
   if (path === 'persistent') {
-    return persistentPath(persistence, periods, random).map((level) => beta + PERSISTENT_SPREAD * level);
+    return persistentPath(persistence, periods, random).map((level) => beta + spread * level);
   }
   return range(periods).map((period) => {
     const value = path(symbol, period);

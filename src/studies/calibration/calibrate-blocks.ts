@@ -16,6 +16,8 @@ import { fitReference, type Reference } from './fit-reference';
 
 export interface CalibrationOptions
   extends LevelOptions, Omit<ScaleOptions, 'duration'>, Pick<SubsamplingOptions, 'shift' | 'finiteSample'> {
+  /** Default `'wrap'`, as for automatic blocks. */
+  edges?: SubsamplingOptions['edges'];
   /** Calibrates for the beta on this market. Default: for the asset's own variance. */
   market?: Ticks;
   /** What the chosen blocks do best: estimate the variance, or cover at `level`. Default `'variance'`. */
@@ -45,7 +47,7 @@ export interface BlockCalibration {
   /** The chosen blocks and the scales they go with, as options of `realizedBeta`, `twoScale` or `betaStudy`. */
   options: { slow: number; fast: number; short: number; long: number } & Pick<
     CalibrationOptions,
-    'adjustment' | 'shift' | 'finiteSample'
+    'adjustment' | 'edges' | 'shift' | 'finiteSample'
   >;
   grid: BlockScore[];
   reference: ReferenceModel;
@@ -62,6 +64,7 @@ const RULES: Rules<CalibrationOptions> = {
   fast: SCALE_RULES.fast,
   adjustment: SCALE_RULES.adjustment,
   shift: SUBSAMPLING_RULES.shift,
+  edges: SUBSAMPLING_RULES.edges,
   finiteSample: SUBSAMPLING_RULES.finiteSample,
   market: record,
   criterion: oneOf('variance', 'coverage'),
@@ -112,7 +115,7 @@ export function calibrateBlocks(asset: Ticks, options?: CalibrationOptions): Blo
     replications = 500,
     seed = DEFAULT_SEED,
   } = given;
-  const { slow, fast, adjustment, shift, finiteSample } = given;
+  const { slow, fast, adjustment, shift, finiteSample, edges = 'wrap' } = given;
   if (given.marketModel && !market) throw new QuadvarError(`${CALLER}: marketModel needs a market.`);
   const series = (market ? [asset, market] : [asset]).map((ticks) => {
     checkTicks(CALLER, ticks);
@@ -125,7 +128,7 @@ export function calibrateBlocks(asset: Ticks, options?: CalibrationOptions): Blo
   }
   const models = [given.model, given.marketModel];
   const reference = fitReference(CALLER, series, models, given.period ?? 'week', { slow, fast });
-  const blockOptions = { ...(shift && { shift }), ...(finiteSample && { finiteSample }) };
+  const blockOptions = { edges, ...(shift && { shift }), ...(finiteSample && { finiteSample }) };
   const cells = blockGrid(reference, given).map((cell) => ({ ...cell, ...blockOptions }));
   const settings = { criterion, level, replications, seed };
   const grid = scoreBlocks(CALLER, reference, cells, { ...settings, adjustment: adjustment ?? 'area' });

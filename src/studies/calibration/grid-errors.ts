@@ -9,21 +9,24 @@ export function gridErrors(
   { estimator, errorPairs }: PointFit,
   grid: readonly SubsamplingOptions[],
 ): { variance: number; df: number }[] {
-  const [[x, y]] = errorPairs;
-  // The running totals do not depend on the blocks, so every cell copies the same ones.
-  const terms = estimator.terms.map(({ width, total }): WindowTerm => {
-    const totals = new Float64Array(x.length + 1);
-    const whole = total(x, y, totals);
+  // Running totals depend only on how far the returns are wrapped, so cells copy them from one another.
+  const terms = estimator.terms.map((term): WindowTerm => {
+    const known = new Map<number, { totals: Float64Array; whole: number }>();
     return {
-      width,
-      total(_x, _y, running) {
+      width: term.width,
+      total(x, y, running) {
+        if (!known.has(x.length)) {
+          const totals = new Float64Array(x.length + 1);
+          known.set(x.length, { totals, whole: term.total(x, y, totals) });
+        }
+        const { totals, whole } = known.get(x.length)!;
         running?.set(totals);
         return whole;
       },
     };
   });
   return grid.map((blocks) => {
-    const { covariance, df } = subsamplePairs(caller, { ...estimator, terms }, [[x, y]], blocks);
+    const { covariance, df } = subsamplePairs(caller, { ...estimator, terms }, [errorPairs[0]], blocks);
     return { variance: covariance[0][0], df: df! };
   });
 }

@@ -16,6 +16,8 @@ describe('gridErrors', () => {
     const scales = { slow: 8, fast: 2, adjustment: 'area' } as const;
     const grid = [
       { short: 40, long: 100 },
+      { short: 40, long: 100, edges: 'wrap' as const },
+      { short: 40, long: 300, edges: 'wrap' as const },
       { short: 90, long: 700, shift: 7 },
     ];
     gridErrors('test', twoScalePoint('test', [y, x], scales), grid).forEach(({ variance, df }, c) => {
@@ -47,7 +49,7 @@ describe('calibrateBlocks', () => {
         shorts: [40, 200],
         longs: [600],
       });
-      expect(options).toEqual({ ...paper, fast: 1, short: 200, long: 600 });
+      expect(options).toEqual({ ...paper, edges: 'wrap', fast: 1, short: 200, long: 600 });
       expect(grid[0].coverage).toBeLessThan(0.9);
     },
   );

@@ -22,6 +22,8 @@ interface Design extends Scenario {
 
 // A fifth of the shortest block, which gives nearly the variance of full overlap at a twentieth of the work.
 const SHIFT = 20;
+const LONG_REASON =
+  'Long blocks take changes of the spot beta for error, and those depend on the unpublished volatility of variance.';
 
 const cellsOf = (shorts: number[], longs: number[]): Design['cells'] =>
   shorts.flatMap((short) => longs.filter((long) => long > short).map((long) => ({ short, long })));
@@ -70,6 +72,7 @@ export const TABLES_M2_M5: Replication = simulated<Design>({
             quantity: 'subsampled over actual variance',
             ...varianceRatio(...columns),
             published: printed(GRID_VARIANCES) / GRID_ACTUAL[noise][scale],
+            reason: long > 3000 ? LONG_REASON : undefined,
           },
           {
             case: name,
