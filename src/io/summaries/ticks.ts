@@ -4,6 +4,7 @@ import type { CleaningReport } from '../../ticks/cleaning/clean';
 import { Ticks } from '../../ticks/ticks';
 import { forKind, type Summarizer, type Summary } from '../summary';
 import { diagnosticSummarizers } from './diagnostics';
+import { panelSummarizers } from './panel';
 
 const price = (value: number): string => String(Number(value.toPrecision(8)));
 
@@ -66,4 +67,5 @@ export const summarizers: Summarizer[] = [
   },
   forKind('cleaning', summarizeCleaning),
   ...diagnosticSummarizers,
+  ...panelSummarizers,
 ];

@@ -36,7 +36,7 @@ export interface CleaningReport {
 // The share of its input above which a step has more likely met a wrong setting than bad data.
 const SUSPICIOUS_SHARE: Record<string, [share: number, advice: string]> = {
   hours: [0.5, 'Check the time zone and the calendar.'],
-  'zero-prices': [0.2, 'If the column holds returns, give prices.'],
+  'zero-prices': [0.2, 'Check the price column.'],
   corrections: [0.2, 'Check the correction column, or skip this step.'],
   conditions: [0.5, "If these are not TAQ's codes, list the normal ones in conditions, or skip this step."],
   outliers: [0.02, 'The step bad-prints spares the bid-ask bounce of coarse prices.'],

@@ -12,7 +12,7 @@ import {
   type Rules,
 } from '../../core/options';
 import { suggest } from '../../core/suggest';
-import type { Ticks } from '../ticks';
+import { Ticks } from '../ticks';
 import { PRESETS, type PresetName } from './presets';
 import {
   resolveStep,
@@ -38,6 +38,7 @@ export type Cleaning = PresetName | CleaningOptions | false;
 
 export type PlannedStep = (BuiltInStep | CustomStep) & { name: string };
 
+const NO_TRADES = new Ticks({ symbol: 'X', days: [], calendar: 'nyse' });
 const PRESET_RULE = oneOf(...Object.keys(PRESETS));
 export const CLEANING_RULE: Rule = either(PRESET_RULE, record, oneOf(false));
 
@@ -54,6 +55,7 @@ export function cleaningOptions(given: PresetName | CleaningOptions = {}): Clean
   const options = checkOptions('cleanTicks', typeof given === 'string' ? { preset: given } : given, RULES);
   if (options.preset && options.steps)
     throw new QuadvarError('cleanTicks: give a preset or your own steps, not both.');
+  planSteps(NO_TRADES, options);
   return options;
 }
 
@@ -72,7 +74,7 @@ export function planSteps(
     const users = plan.filter((step) => 'step' in step && STEPS[step.step].rules?.[key]);
     if (users.length === 0) {
       throw new QuadvarError(
-        `cleanTicks: no step of this cleaning of ${ticks.kind} uses ${key}. Leave it out, or list your own steps.`,
+        `cleanTicks: no step of this cleaning${ticks.kind === 'quotes' ? ' of quotes' : ''} uses ${key}. Leave it out, or list your own steps.`,
       );
     }
     // The option overrides a preset, and gives way to a setting on one of the user's own steps.

@@ -1,4 +1,5 @@
 import { InsufficientDataError, QuadvarError, quoteValue } from '../../core/errors';
+import { formatPercent } from '../../core/format';
 import { describeCalendar, SECOND, tradingHours } from '../calendar';
 import { countBefore } from '../day';
 import type { CodeColumn, TickDay, Ticks } from '../ticks';
@@ -29,13 +30,24 @@ function markNonPositive(values: Float64Array | undefined, marks: Uint8Array): v
     for (let i = 0; i < values.length; i++) if (!(values[i] > 0 && values[i] < Infinity)) marks[i] = 1;
 }
 
+/** A price may be missing, and so zero, but negative ones in number are no prices at all. */
+function refuseReturns({ date, prices }: TickDay, symbol: string): void {
+  const negative = prices.filter((price) => price < 0).length;
+  if (negative <= Math.max(2, prices.length / 10)) return;
+  throw new QuadvarError(
+    `cleanTicks: ${formatPercent(negative / prices.length, 0)} of the prices of ${symbol} on ${date} are negative, so they look like returns or log prices. ` +
+      'Ticks need prices; an estimator takes { returns } or { logPrices } directly.',
+  );
+}
+
 /** P2. */
-export const zeroPrices: StepBuilder = ({ kind }) => ({
+export const zeroPrices: StepBuilder = ({ symbol, kind }) => ({
   description: `a ${kind === 'quotes' ? 'bid or ask' : 'price'} that is zero, negative or missing`,
   apply(day) {
     const marks = new Uint8Array(day.times.length);
     for (const column of kind === 'quotes' ? [day.prices, day.bids, day.asks] : [day.prices])
       markNonPositive(column, marks);
+    if (marks.includes(1)) refuseReturns(day, symbol);
     return dropMarked(day, marks);
   },
 });

@@ -1,0 +1,25 @@
+# Runs the panel command in "$@" on a disk that fills up in each stage in turn. Leaves `errors` and `out`.
+set -eu
+mkdir disk
+mount -t tmpfs -o size=1m tmpfs disk
+resize() { mount -o "remount,size=$1k" disk; }
+leave_free() { resize $(($(df -k --output=used disk | tail -n 1) + $1)); }
+must_fail() { if "$@" -o disk/out >/dev/null 2>>errors; then exit 1; fi; }
+
+must_fail "$@"
+
+# An unknown market stops a run between reading and estimating.
+resize 100000
+if "$@" --market NONE -o disk/out 2>/dev/null; then exit 1; fi
+leave_free 60
+must_fail "$@"
+
+until leave_free 60 && "$@" -o disk/out >/dev/null 2>>errors; do
+  if tail -n 1 errors | grep -qv work/parts; then break; fi
+done
+leave_free 20
+must_fail "$@"
+
+resize 100000
+"$@" -o disk/out >/dev/null
+cp -r disk/out out
