@@ -1,21 +1,33 @@
 import Module from 'node:module';
+import { dirname } from 'node:path';
 import ts from '@tslab/typescript-for-tslab';
 import { createConverter, type Converter } from 'tslab/dist/converter';
 import type { lastWriteDisplayData } from 'tslab/dist/jupyter';
 import { PACKAGE_ROOT } from '../../io/package-info';
 
-const LIBRARY_TYPES = /^.*\/node_modules\/quadvar(?=\/|$)/;
 const LIBRARY = /^quadvar(\/|$)/;
+const LIBRARY_FOLDER = /^.*\/node_modules\/quadvar(?=\/|$)/;
+const TYPE_ROOT = /\/node_modules\/@types$/;
+const NODE_TYPES_FOLDER = /^.*\/node_modules\/@types\/node(?=\/|$)/;
 
-/** Makes `quadvar` mean the kernel's own copy in every folder, for the compiler and for `require`. */
+/** Makes `quadvar` and Node's types mean the kernel's own copies in every folder. */
 export function linkLibrary(): void {
   const system = { ...ts.sys };
-  const own = (path: string): string => path.replace(LIBRARY_TYPES, () => PACKAGE_ROOT);
+  const nodeTypes = dirname(require.resolve('@types/node/package.json'));
+  const own = (path: string): string =>
+    NODE_TYPES_FOLDER.test(path)
+      ? path.replace(NODE_TYPES_FOLDER, () => nodeTypes)
+      : path.replace(LIBRARY_FOLDER, () => PACKAGE_ROOT);
   ts.sys.fileExists = (path) => system.fileExists(own(path));
-  ts.sys.directoryExists = (path) => system.directoryExists(own(path));
+  ts.sys.directoryExists = (path) => TYPE_ROOT.test(path) || system.directoryExists(own(path));
   ts.sys.readFile = (path, encoding) => system.readFile(own(path), encoding);
+  // Other global types would slow every cell, and declare browser names such as `close` that cells do not have.
+  ts.sys.getDirectories = (path) => (TYPE_ROOT.test(path) ? ['node'] : system.getDirectories(path));
   // Under this name a cell's inferred types stay "quadvar/…" and so carry over to later cells.
-  ts.sys.realpath = (path) => (LIBRARY_TYPES.test(path) ? path : (system.realpath?.(path) ?? path));
+  ts.sys.realpath = (path) =>
+    LIBRARY_FOLDER.test(path) && !NODE_TYPES_FOLDER.test(path)
+      ? path
+      : (system.realpath?.(own(path)) ?? path);
 
   const loader = Module as unknown as { _resolveFilename(name: string, ...rest: unknown[]): string };
   const resolve = loader._resolveFilename.bind(loader);
@@ -27,6 +39,7 @@ export function linkLibrary(): void {
 export function openConverter(): Converter {
   // A change in a watched folder, such as an install, would jam tslab's rebuild timer.
   ts.sys.watchDirectory = () => ({ close() {} });
+  ts.sys.getCurrentDirectory = () => process.cwd();
   return createConverter();
 }
 

@@ -16,7 +16,10 @@ export function connect(
   const { debug } = console;
   console.debug = () => {};
   try {
-    return new KernelConnection({ model, serverSettings, handleComms: false });
+    const connection = new KernelConnection({ model, serverSettings, handleComms: false });
+    // A kernel that the server restarts has lost its variables, so there is nothing to go back to.
+    connection.reconnect = async () => {};
+    return connection;
   } finally {
     console.debug = debug;
   }

@@ -28,13 +28,26 @@ describe('show', () => {
     expect(shown(rows, { format: 'csv' })).toBe(toCsv(rows));
   });
 
+  test('a DataFrame and a Series show as tables with their index', async () => {
+    const { DataFrame } = await import('danfojs-node');
+    const frame = new DataFrame({ symbol: ['<GE>', 'IBM'], beta: [NaN, 0.71] }, { index: ['a', 'b'] });
+    expect(bundleOf(frame)['text/html']).toMatch(/2 rows × 2 columns.*<table.*&lt;GE&gt;/);
+    expect(shown(frame)).toMatch(/\nb +IBM +0\.710/);
+    expect(shown(frame.column('beta'))).toMatch(/^Series[^]*\nb +0\.710/);
+  });
+
   test('a misspelt option is refused', () => {
     expect(() => show(rows, { fromat: 'csv' })).toThrow('Did you mean "format"?');
   });
 
   test('a value may display itself, and any other is printed as Node does', () => {
-    expect(bundleOf({ [Symbol.for('Jupyter.display')]: () => ({ 'image/png': 'AA' }) })).toEqual({ 'image/png': 'AA' });
-    expect([null, new Map([[1, 2]])].map(bundleOf)).toEqual([{ 'text/plain': 'null' }, { 'text/plain': 'Map(1) { 1 => 2 }' }]);
+    expect(bundleOf({ [Symbol.for('Jupyter.display')]: () => ({ 'image/png': 'AA' }) })).toEqual({
+      'image/png': 'AA',
+    });
+    expect([null, new Map([[1, 2]])].map(bundleOf)).toEqual([
+      { 'text/plain': 'null' },
+      { 'text/plain': 'Map(1) { 1 => 2 }' },
+    ]);
   });
 });
 
@@ -45,7 +58,9 @@ describe('markdown', () => {
   });
 
   test('a string from the data stays text', () => {
-    const html = new MarkdownIt({ html: true }).render(markdown`Symbol ${'<b>*A*_[x](y)_'} costs \$5 ${'`z`'}`.text);
+    const html = new MarkdownIt({ html: true }).render(
+      markdown`Symbol ${'<b>*A*_[x](y)_'} costs \$5 ${'`z`'}`.text,
+    );
     expect(html).toBe('<p>Symbol &lt;b&gt;*A*_[x](y)_ costs $5 `z`</p>\n');
   });
 
@@ -54,12 +69,15 @@ describe('markdown', () => {
       - a
         - b
 
-      c`;
+      c
+    `;
     expect(prose.text).toBe('- a\n  - b\n\nc');
   });
 
   test('a small number is typeset as a power of ten in mathematics', () => {
-    expect(markdown`$v = ${0.00001234}$, $n = ${12345}$`.text).toBe('$v = 1.234\\times 10^{-5}$, $n = 12{,}345$');
+    expect(markdown`$v = ${0.00001234}$, $n = ${12345}$`.text).toBe(
+      '$v = 1.234\\times 10^{-5}$, $n = 12{,}345$',
+    );
   });
 
   test.each([NaN, undefined, null, {}])('%o in a sentence is an error', (value) => {
