@@ -94,7 +94,7 @@ export function addAnalysisOptions(command: Command): Command {
     .option('--draws <count>', 'the simulations behind the critical values (default: 20000)', parseInteger)
     .option('--seed <number>', 'for the simulations (default: 1)', parseInteger)
     .optionsGroup('Dynamics:')
-    .option('--lags <count>', 'the order of the autoregression (default: 1)', parseInteger)
+    .option('--lags <count>', 'the order of the autoregression (default: 1, from 12 periods)', parseInteger)
     .option('--regressors <file>', 'a table with a date column and one column a regressor')
     .option(
       '--regressor-lag <periods>',

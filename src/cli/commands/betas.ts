@@ -1,4 +1,5 @@
 import { betaStudy, checkStudyOptions } from '../../studies/betas/beta-study';
+import { asksForDynamics } from '../../studies/betas/study-dynamics';
 import { addBetaOptions, betaOptionsFrom, type BetaFlags } from '../beta-flags';
 import { addCleaningOptions, cleaningFrom, type CleaningFlags } from '../cleaning';
 import type { DefineCommand } from '../command';
@@ -14,8 +15,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const symbols = flags.symbols && [...new Set([...flags.symbols, market])];
   const study = betaStudy(await readInput(files, { ...flags, symbols }), options);
   printResult(study, flags);
-  const askedForDynamics = flags.lags !== undefined || flags.regressors !== undefined;
-  if (askedForDynamics && study.dynamics.length === 0) process.exitCode = 1;
+  if (asksForDynamics(flags) && study.dynamics.length === 0) process.exitCode = 1;
 }
 
 export const define: DefineCommand = (command) => {

@@ -1,12 +1,7 @@
 import { countOf } from '../../core/format';
 import type { Rule, Rules } from '../../core/options';
 import { constancyTest, type ConstancyTest } from '../../inference/dynamics/constancy-test';
-import {
-  DYNAMICS_RULES,
-  fitDynamics,
-  type Dynamics,
-  type DynamicsOptions,
-} from '../../inference/dynamics/fit-dynamics';
+import type { Dynamics } from '../../inference/dynamics/fit-dynamics';
 import type { PeriodEstimates } from '../../inference/dynamics/periods';
 import {
   BREAK_RULES,
@@ -16,23 +11,20 @@ import {
 } from '../../inference/dynamics/search-breaks';
 import { mapWithProgress } from '../../core/progress';
 import { jointPeriods } from './joint-periods';
-import { groupMessages, orReason } from './messages';
+import { groupMessages, type Messages } from './messages';
 import type { BetaRow, JointRow } from './period-beta';
 import { resolveSpans, SPANS_RULE, type NamedSpan, type Span } from './spans';
+import { asksForDynamics, dynamicsWarnings, STUDY_DYNAMICS_RULES, studyDynamics, type StockBetas, type StudyDynamicsOptions } from './study-dynamics';
 
-export interface AnalysisOptions extends BreakOptions, Omit<DynamicsOptions, 'bandwidth'> {
+export interface AnalysisOptions extends BreakOptions, StudyDynamicsOptions {
   /** What the constancy tests cover. Default: the whole sample, and each year and quarter where it has several. */
   spans?: readonly Span[];
-  /** The lags of the Newey–West errors, which `fitDynamics` calls `bandwidth`. Default: automatic. */
-  neweyWestLags?: number;
 }
 
-const { bandwidth: NEWEY_WEST_RULE, ...REGRESSION_RULES } = DYNAMICS_RULES;
 export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
   spans: SPANS_RULE,
   ...BREAK_RULES,
-  ...REGRESSION_RULES,
-  neweyWestLags: NEWEY_WEST_RULE,
+  ...STUDY_DYNAMICS_RULES,
 };
 
 /** A constancy test over one span. `symbol` is null for the joint test. */
@@ -66,8 +58,6 @@ interface Subject {
   estimates: PeriodEstimates;
 }
 
-type Messages = [subject: string, message: string][];
-
 /** The entries of `options` that `rules` name. */
 export function pickOptions<Options extends object, Key extends keyof Options>(
   options: Options,
@@ -82,7 +72,7 @@ export function pickOptions<Options extends object, Key extends keyof Options>(
 function stockSubjects({
   periods,
   rows,
-}: StoredBetas): (Subject & { symbol: string; estimates: (BetaRow | null)[] })[] {
+}: StoredBetas): StockBetas[] {
   const bySymbol = new Map<string, Map<string, BetaRow>>();
   for (const row of rows)
     bySymbol.set(row.symbol, (bySymbol.get(row.symbol) ?? new Map()).set(row.period, row));
@@ -114,26 +104,28 @@ function testSpans(
     ) as PeriodEstimates;
     if (inSpan.length > 1) return { symbol, span: name, ...constancyTest(inSpan) };
     const subject = name === 'all' ? nameOf(symbol) : `${nameOf(symbol)} in ${name}`;
-    untested.push([subject, 'it needs betas for two periods or more.']);
+    untested.push([subject, 'It needs betas for two periods or more.']);
     return [];
   });
 }
 
-function withoutAnalysis(note: string): BetaAnalysis {
-  return { tests: [], breaks: [], searches: [], dynamics: [], notes: [note], warnings: [] };
+/** Why nothing could be done is a warning where the caller asked for something, and else a note. */
+function withoutAnalysis(options: AnalysisOptions, reason: string): BetaAnalysis {
+  const asked = asksForDynamics(options) || options.spans !== undefined;
+  return { tests: [], breaks: [], searches: [], dynamics: [], notes: asked ? [] : [reason], warnings: asked ? [reason] : [] };
 }
 
 /** The constancy tests, break searches and dynamics of estimated betas, for checked options. */
 export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): BetaAnalysis {
   const { periods, rows, joint = [] } = stored;
   if (periods.length < 2) {
-    return withoutAnalysis(
+    return withoutAnalysis(options, 
       `The data spans ${countOf(periods.length, 'period')}, so no test, break search or dynamics is possible. ` +
         'Use shorter periods or more data.',
     );
   }
   if (rows.some(({ stdError }) => stdError === null)) {
-    return withoutAnalysis('Without standard errors, no test, break search or dynamics is possible.');
+    return withoutAnalysis(options, 'Without standard errors, no test, break search or dynamics is possible.');
   }
   const stocks = stockSubjects(stored);
   const across =
@@ -158,17 +150,8 @@ export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): Bet
     ({ symbol, estimates }) => ({ symbol, ...searchBreaks(estimates, pickOptions(options, BREAK_RULES)) }),
   );
 
-  const regression = { ...pickOptions(options, REGRESSION_RULES), bandwidth: options.neweyWestLags };
-  const fits = stocks.map(({ estimates }) => orReason(() => fitDynamics(estimates, regression)));
-  const refusals = groupMessages(
-    fits.flatMap((fit, s): Messages => (typeof fit === 'string' ? [[stocks[s].symbol, fit]] : [])),
-    'No dynamics for ',
-  );
-  const dynamics = fits.filter((fit) => typeof fit !== 'string');
-  const asked = options.lags !== undefined || options.regressors !== undefined;
-  const cautions = dynamics.flatMap(({ symbol, warnings }): Messages =>
-    warnings.map((warning) => [symbol!, warning]),
-  );
+  const { dynamics, refusals } = studyDynamics(stocks, options);
+  const asked = asksForDynamics(options);
   return {
     tests,
     breaks: searches.flatMap(({ symbol, breaks }) => (symbol === null ? [] : breaks)),
@@ -178,7 +161,7 @@ export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): Bet
     warnings: [
       ...(across?.warnings ?? []),
       ...(asked ? refusals : []),
-      ...groupMessages(cautions, 'Dynamics of '),
+      ...dynamicsWarnings(dynamics),
     ],
   };
 }

@@ -13,7 +13,7 @@ import {
 } from '../calibration/calibrate-blocks';
 import { fitHeston } from '../calibration/fit-heston';
 import type { OptionQuote } from '../calibration/option-quotes';
-import { groupMessages, orReason } from './messages';
+import { groupMessages, orReason, type Messages } from './messages';
 
 export interface StudyCalibrationOptions extends Pick<
   CalibrationOptions,
@@ -69,7 +69,7 @@ export function calibrateStocks(
   const { quotes = {}, ...search } = checkOptions(CALLER, options, RULES);
   checkSettings(settings);
   const all = [...stocks, market];
-  const messages: [string, string][] = [];
+  const messages: Messages = [];
   const models = new Map<string, HestonModel>();
   for (const [symbol, quoted] of Object.entries(quotes)) {
     const ticks = all.find((each) => each.symbol === symbol);

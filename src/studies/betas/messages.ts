@@ -1,5 +1,7 @@
 import { InsufficientDataError } from '../../core/errors';
 
+export type Messages = (readonly [subject: string, message: string])[];
+
 const MOST_LISTED = 8;
 
 /** "a, b, c", or the first few and "and 12 more". */
@@ -10,7 +12,7 @@ export function listSome(items: readonly string[]): string {
 
 /** Each distinct message once, after the subjects that it concerns. */
 export function groupMessages(
-  messages: readonly (readonly [subject: string, message: string])[],
+  messages: Messages,
   prefix = '',
 ): string[] {
   const subjects = new Map<string, Set<string>>();

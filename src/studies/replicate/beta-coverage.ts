@@ -19,7 +19,7 @@ interface Design {
 
 const CORRELATIONS = [0.25, 0.75];
 const NOISE_RATIOS = [0.001, 0.01];
-const SLOWS = [3, 5, 15, 30, 70];
+const SLOWS = [3, 10, 30, 70];
 const VARIANTS: [string, Partial<BetaDesign>][] = [
   ['MA(1) noise, 0.5', { noiseMa: 0.5 }],
   ['MA(1) noise, −0.5', { noiseMa: -0.5 }],
@@ -96,7 +96,7 @@ export const BETA_COVERAGE: Replication = simulated<Design>({
     'The design is that of Kalnina (2011): a week of asynchronous trades, unless a case says one day. The true ' +
       'variance is the mean squared error. A period without a beta counts as not covered.',
   ],
-  counts: { quick: 200, full: 5000 },
+  counts: { quick: 200, full: 4000 },
   designs,
   trial,
   compare,
