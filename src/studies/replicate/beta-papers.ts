@@ -1,4 +1,5 @@
 import { BETA_COVERAGE } from './beta-coverage';
+import { BETA_DAY_COVERAGE } from './beta-day-coverage';
 import { CORRECTED_SLOPE } from './kalnina/corrected-slope';
 import { HESTON_RECOVERY } from './kalnina/heston-recovery';
 import { JOINT_SIZE } from './kalnina/joint-size';
@@ -9,16 +10,19 @@ import { TABLE_M1 } from './kalnina/table-m1';
 import { TABLES_M2_M5 } from './kalnina/table-m2-m5';
 import { TABLES_M6_M13 } from './kalnina/table-m6-m13';
 import type { Replication } from './replication';
+import { TWO_SCALE_COVERAGE } from './two-scale-coverage';
 
 export const BETA_PAPERS: Replication[] = [
   TABLE_1,
   BETA_COVERAGE,
+  BETA_DAY_COVERAGE,
   TABLE_4,
   SIZE_AND_POWER,
   JOINT_SIZE,
   TABLE_M1,
   TABLES_M2_M5,
   TABLES_M6_M13,
+  TWO_SCALE_COVERAGE,
   CORRECTED_SLOPE,
   HESTON_RECOVERY,
 ];
