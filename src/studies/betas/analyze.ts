@@ -14,7 +14,14 @@ import { jointPeriods } from './joint-periods';
 import { groupMessages, type Messages } from './messages';
 import type { BetaRow, JointRow } from './period-beta';
 import { resolveSpans, SPANS_RULE, type NamedSpan, type Span } from './spans';
-import { asksForDynamics, dynamicsWarnings, STUDY_DYNAMICS_RULES, studyDynamics, type StockBetas, type StudyDynamicsOptions } from './study-dynamics';
+import {
+  asksForDynamics,
+  dynamicsWarnings,
+  STUDY_DYNAMICS_RULES,
+  studyDynamics,
+  type StockBetas,
+  type StudyDynamicsOptions,
+} from './study-dynamics';
 
 export interface AnalysisOptions extends BreakOptions, StudyDynamicsOptions {
   /** What the constancy tests cover. Default: the whole sample, and each year and quarter where it has several. */
@@ -69,10 +76,7 @@ export function pickOptions<Options extends object, Key extends keyof Options>(
   >;
 }
 
-function stockSubjects({
-  periods,
-  rows,
-}: StoredBetas): StockBetas[] {
+function stockSubjects({ periods, rows }: StoredBetas): StockBetas[] {
   const bySymbol = new Map<string, Map<string, BetaRow>>();
   for (const row of rows)
     bySymbol.set(row.symbol, (bySymbol.get(row.symbol) ?? new Map()).set(row.period, row));
@@ -112,20 +116,31 @@ function testSpans(
 /** Why nothing could be done is a warning where the caller asked for something, and else a note. */
 function withoutAnalysis(options: AnalysisOptions, reason: string): BetaAnalysis {
   const asked = asksForDynamics(options) || options.spans !== undefined;
-  return { tests: [], breaks: [], searches: [], dynamics: [], notes: asked ? [] : [reason], warnings: asked ? [reason] : [] };
+  return {
+    tests: [],
+    breaks: [],
+    searches: [],
+    dynamics: [],
+    notes: asked ? [] : [reason],
+    warnings: asked ? [reason] : [],
+  };
 }
 
 /** The constancy tests, break searches and dynamics of estimated betas, for checked options. */
 export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): BetaAnalysis {
   const { periods, rows, joint = [] } = stored;
   if (periods.length < 2) {
-    return withoutAnalysis(options, 
+    return withoutAnalysis(
+      options,
       `The data spans ${countOf(periods.length, 'period')}, so no test, break search or dynamics is possible. ` +
         'Use shorter periods or more data.',
     );
   }
   if (rows.some(({ stdError }) => stdError === null)) {
-    return withoutAnalysis(options, 'Without standard errors, no test, break search or dynamics is possible.');
+    return withoutAnalysis(
+      options,
+      'Without standard errors, no test, break search or dynamics is possible.',
+    );
   }
   const stocks = stockSubjects(stored);
   const across =
@@ -158,10 +173,6 @@ export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): Bet
     searches,
     dynamics,
     notes: [...groupMessages(untested, 'No constancy test for '), ...(asked ? [] : refusals)],
-    warnings: [
-      ...(across?.warnings ?? []),
-      ...(asked ? refusals : []),
-      ...dynamicsWarnings(dynamics),
-    ],
+    warnings: [...(across?.warnings ?? []), ...(asked ? refusals : []), ...dynamicsWarnings(dynamics)],
   };
 }

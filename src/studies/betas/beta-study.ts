@@ -110,9 +110,7 @@ export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): 
       })
     : { calibrations: [], warnings: [] };
   const { joint = stocks.length <= MOST_JOINT } = checked;
-  const bySymbol = new Map(
-    calibrations.map(({ symbol, options: own }) => [symbol, { edges: checked.edges ?? 'wrap', ...own }]),
-  );
+  const bySymbol = new Map(calibrations.map(({ symbol, options: own }) => [symbol, own]));
   const study = runStudy(stocks, market, periods, { ...estimation, joint, bySymbol }, checked);
   if (study.rows.length === 0) {
     const cause = study.warnings[0] ?? 'No day has two ticks or more.';

@@ -84,8 +84,20 @@ export function calibrateStocks(
     models.set(symbol, fit.model);
     for (const warning of fit.warnings) messages.push([symbol, warning]);
   }
-  const { period, slow, fast, adjustment, shift, finiteSample, level, seed } = settings;
-  const shared = { ...search, market, period, slow, fast, adjustment, shift, finiteSample, level, seed };
+  const { period, slow, fast, adjustment, shift, edges, finiteSample, level, seed } = settings;
+  const shared = {
+    ...search,
+    market,
+    period,
+    slow,
+    fast,
+    adjustment,
+    shift,
+    edges,
+    finiteSample,
+    level,
+    seed,
+  };
   const calibrations = mapWithProgress('Calibrating blocks', stocks, (stock) => {
     const { symbol } = stock;
     const own = {

@@ -11,10 +11,7 @@ export function listSome(items: readonly string[]): string {
 }
 
 /** Each distinct message once, after the subjects that it concerns. */
-export function groupMessages(
-  messages: Messages,
-  prefix = '',
-): string[] {
+export function groupMessages(messages: Messages, prefix = ''): string[] {
   const subjects = new Map<string, Set<string>>();
   for (const [subject, message] of messages) {
     subjects.set(message, (subjects.get(message) ?? new Set<string>()).add(subject));

@@ -1,5 +1,10 @@
 import type { Rules } from '../../core/options';
-import { DYNAMICS_RULES, fitDynamics, type Dynamics, type DynamicsOptions } from '../../inference/dynamics/fit-dynamics';
+import {
+  DYNAMICS_RULES,
+  fitDynamics,
+  type Dynamics,
+  type DynamicsOptions,
+} from '../../inference/dynamics/fit-dynamics';
 import { groupMessages, orReason, type Messages } from './messages';
 import type { BetaRow } from './period-beta';
 
@@ -16,7 +21,10 @@ export interface StockBetas {
 }
 
 const { bandwidth, ...regressionRules } = DYNAMICS_RULES;
-export const STUDY_DYNAMICS_RULES: Rules<StudyDynamicsOptions> = { ...regressionRules, neweyWestLags: bandwidth };
+export const STUDY_DYNAMICS_RULES: Rules<StudyDynamicsOptions> = {
+  ...regressionRules,
+  neweyWestLags: bandwidth,
+};
 
 const FEWEST_UNASKED = 12;
 
@@ -25,12 +33,17 @@ export const asksForDynamics = (options: { lags?: number; regressors?: unknown }
 
 /** What the fits themselves warn of. */
 export function dynamicsWarnings(dynamics: readonly Dynamics[]): string[] {
-  const messages = dynamics.flatMap(({ symbol, warnings }): Messages => warnings.map((warning) => [symbol!, warning]));
+  const messages = dynamics.flatMap(({ symbol, warnings }): Messages =>
+    warnings.map((warning) => [symbol!, warning]),
+  );
   return groupMessages(messages, 'Dynamics of ');
 }
 
 /** Each stock's dynamics, and a sentence on those that have none. */
-export function studyDynamics(stocks: readonly StockBetas[], options: StudyDynamicsOptions): { dynamics: Dynamics[]; refusals: string[] } {
+export function studyDynamics(
+  stocks: readonly StockBetas[],
+  options: StudyDynamicsOptions,
+): { dynamics: Dynamics[]; refusals: string[] } {
   const { level, lags, regressors, regressorLag, aggregate, neweyWestLags } = options;
   const regression = { level, lags, regressors, regressorLag, aggregate, bandwidth: neweyWestLags };
   const dynamics: Dynamics[] = [];

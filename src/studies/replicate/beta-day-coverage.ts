@@ -31,7 +31,11 @@ function drawDay(day: Day, random: Random): { asset: Series; market: Series; bet
   const draw = (excess: number): Float64Array =>
     random.normals(DAY_MINUTES).map((z, minute) => z * Math.sqrt(1 + excess * Math.exp(-minute / 15)));
   const market = draw(3);
-  return { asset: { returns: draw(20).map((own, i) => own + market[i]) }, market: { returns: market }, beta: 1 };
+  return {
+    asset: { returns: draw(20).map((own, i) => own + market[i]) },
+    market: { returns: market },
+    beta: 1,
+  };
 }
 
 export const BETA_DAY_COVERAGE: Replication = simulated<Day>({
@@ -46,9 +50,16 @@ export const BETA_DAY_COVERAGE: Replication = simulated<Day>({
   trial(day, seed): Outcome {
     const { asset, market, beta } = drawDay(day, new Random(seed));
     return Object.fromEntries(
-      Object.entries(CASES[day]).map(([name, options]) => [name, covers(realizedBeta(asset, market, options), beta)]),
+      Object.entries(CASES[day]).map(([name, options]) => [
+        name,
+        covers(realizedBeta(asset, market, options), beta),
+      ]),
     );
   },
   compare: (day, draws) =>
-    Object.entries(draws).map(([name, covered]) => ({ case: `${day}, ${name}`, quantity: 'coverage %', ...percentOf(covered) })),
+    Object.entries(draws).map(([name, covered]) => ({
+      case: `${day}, ${name}`,
+      quantity: 'coverage %',
+      ...percentOf(covered),
+    })),
 });

@@ -11,9 +11,16 @@ export const TWO_SCALE_COVERAGE: Replication = simulated<Design>({
   notes: ['Every setting is automatic, and ξ² is ω²/√IQ. The paper has no such table.'],
   counts: { quick: 500, full: 5000 },
   designs: (full) =>
-    [0.0001, 0.001, 0.01].map((noiseRatio) => ({ model: 'sv1f', noiseRatio, noiseMa: 0, sizes: full ? [390, 4680, 23_400] : [390, 4680] })),
+    [0.0001, 0.001, 0.01].map((noiseRatio) => ({
+      model: 'sv1f',
+      noiseRatio,
+      noiseMa: 0,
+      sizes: full ? [390, 4680, 23_400] : [390, 4680],
+    })),
   trial: (design, seed): Outcome =>
-    Object.fromEntries(drawSamples(design, seed).map(({ n, returns, iv }) => [n, covers(twoScale({ returns }), iv)])),
+    Object.fromEntries(
+      drawSamples(design, seed).map(({ n, returns, iv }) => [n, covers(twoScale({ returns }), iv)]),
+    ),
   compare: (design, draws) =>
     design.sizes.map((n) => ({
       case: caseName(design, n),

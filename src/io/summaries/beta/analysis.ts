@@ -75,7 +75,10 @@ function breaksTable({ breaks, searches }: BetaAnalysis): Table {
   const across = searches.find(({ symbol }) => symbol === null);
   return {
     name: 'breaks',
-    caption: breaks.length > 0 ? "Breaks, with intervals that hold together over all of a stock's changes" : 'No break was found',
+    caption:
+      breaks.length > 0
+        ? "Breaks, with intervals that hold together over all of a stock's changes"
+        : 'No break was found',
     columns: [
       SYMBOL,
       { key: 'period', label: 'From' },
@@ -144,7 +147,6 @@ export function analysisTables(analysis: BetaAnalysis, comparisons: Comparisons 
   ];
   return tables.filter(({ name, rows }) => (name === 'breaks' ? analysis.searches : rows).length > 0);
 }
-
 
 /** An analysis's warnings, less those that its tables carry. */
 export function otherWarnings({ warnings, dynamics }: BetaAnalysis): string[] {
