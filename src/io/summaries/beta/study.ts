@@ -110,3 +110,4 @@ export function summarizeBetaStudy(study: BetaStudy): Summary {
     warnings: otherWarnings(study),
   };
 }
+export { analysisTables };
