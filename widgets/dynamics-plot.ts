@@ -159,7 +159,7 @@ export function dynamicsPlot(
     panels: [...(lags > 0 ? [lagPanel(estimates, fit)] : []), ...coefficientPanels(fit)],
     call: callCode('fitDynamics', [source], {
       ...options,
-      regressors: options.regressors && { variable: 'regressors' },
+      regressors: options.regressors && { $variable: 'regressors' },
     }),
   };
 }

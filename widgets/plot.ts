@@ -1,5 +1,5 @@
 import { tickStep } from 'd3-array';
-import { QuadvarError, quoteValue } from '../src/core/errors';
+import { messageOf, QuadvarError, quoteValue } from '../src/core/errors';
 import { isRecord } from '../src/core/options';
 import * as library from '../src/index';
 import type { Figure } from '../src/notebook/widgets/figure';
@@ -21,18 +21,27 @@ function controlOf(name: string, given: Controls[string], value: Value | undefin
   return slider(name, label, Number(value ?? min), stops);
 }
 
-function draw(source: string, values: Settings, data: unknown): unknown {
-  // A compiled cell reaches its imports and the variables of other cells through these names.
-  const outside = /\b(?:exports|\w+_\d+)\.(\w+)/;
+function compile(source: string): (...values: unknown[]) => unknown {
   try {
-    return new Function(`"use strict"; return (${source})`)()(values, data, library);
-  } catch (error) {
-    if ((error as Error).name !== 'ReferenceError') throw error;
-    const missing = (error as Error).message.split(' ')[0];
-    const name = outside.test(`${missing}.x`) ? new RegExp(`${missing}\\.(\\w+)`).exec(source)?.[1] : missing;
+    return new Function(`"use strict"; return (${source})`)();
+  } catch {
     throw new QuadvarError(
-      `plot: the function runs in the browser, where "${name ?? missing}" does not exist. Pass values in the data ` +
-        'option, and take the library from the third argument: (values, data, quadvar) => figure.',
+      'plot: a method or a bound function cannot go to the browser. Use an arrow function.',
+    );
+  }
+}
+
+function draw(source: string, values: Settings, data: unknown): unknown {
+  try {
+    return compile(source)(values, data, library);
+  } catch (error) {
+    const missing = /^(\S+) is not defined$/.exec(messageOf(error))?.[1];
+    if (missing === undefined) throw error;
+    // A compiled cell reaches its variables as `exports.name` and its imports as `module_1.name`.
+    const member = /^(exports|\w+_\d+)$/.test(missing) && new RegExp(`${missing}\\.(\\w+)`).exec(source)?.[1];
+    throw new QuadvarError(
+      `plot: the function runs in the browser, where "${member || missing}" does not exist. Pass values in the ` +
+        'data option, and take the library from the third argument: (values, data, quadvar) => figure.',
     );
   }
 }

@@ -68,7 +68,8 @@ export function subsamplingExplorer(
   const { n } = result;
 
   const { short: _short, long: _long, ...others } = options;
-  const fixed = { ...others, slow, fast };
+  const edges = result.settings.edges as Blocks['edges'];
+  const fixed = { ...others, slow, fast, edges };
   const key = [picked.day, fixed];
   const aligned = memo(input, [picked.day], () =>
     alignSeries('subsamplingExplorer', picked.series).returns.map((returns) => ({ returns })),
@@ -141,14 +142,14 @@ export function subsamplingExplorer(
         slow,
         logStops((options.fast ?? 1) + 1, Math.max(slow, Math.min(300, n >> 5), 4), 1),
       ),
-      select('finiteSample', 'Finite-sample factor', options.finiteSample ?? 'exact', [
-        'exact',
-        'simple',
-        'none',
-      ]),
+      select('finiteSample', 'Finite sample', options.finiteSample ?? 'exact', ['exact', 'simple', 'none']),
+      select('edges', 'Edges', edges, ['wrap', 'inside']),
     ],
     panels: [
-      nestedBlocks(n, chooseBlocks('subsamplingExplorer', n, null, { short, long, shift: options.shift })),
+      nestedBlocks(
+        n,
+        chooseBlocks('subsamplingExplorer', n, null, { short, long, shift: options.shift, edges }),
+      ),
       overBoth,
       overShort,
     ],

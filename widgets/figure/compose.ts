@@ -115,7 +115,7 @@ export function compose(
   }
   const notes = footer(scene, width - 2 * PAD);
   const height = top + notes.length * LINE + PAD;
-  const dark = adaptive ? `@media (prefers-color-scheme:dark){${colorRules(DARK)}}` : '';
+  const dark = adaptive ? `@media screen and (prefers-color-scheme:dark){${colorRules(DARK)}}` : '';
   const frame = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
   return tag(
     'svg',

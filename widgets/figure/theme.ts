@@ -45,7 +45,7 @@ export const DARK: Theme = {
   ink: '#e2e5e9',
   muted: '#a0a8b3',
   grid: '#31363d',
-  paper: '#16181d',
+  paper: '#16191c',
   warning: '#f0b65a',
   accent: COLORS.sky,
 };

@@ -1,11 +1,11 @@
 import { isArrayLike, isRecord } from '../../src/core/options';
 
-/** A value as TypeScript source. `{ variable }` stands for that variable. */
+/** A value as TypeScript source. `{ $variable }` stands for that variable. */
 export function code(value: unknown): string {
   if (typeof value === 'string') return /['\\\p{Cc}]/u.test(value) ? JSON.stringify(value) : `'${value}'`;
   if (isArrayLike(value)) return `[${Array.from(value, code).join(', ')}]`;
   if (!isRecord(value)) return String(value);
-  if (typeof value.variable === 'string') return value.variable;
+  if (typeof value.$variable === 'string') return value.$variable;
   const fields = Object.entries(value)
     .filter(([, item]) => item !== undefined)
     .map(([key, item]) => `${/^[a-z_]\w*$/i.test(key) ? key : code(key)}: ${code(item)}`);

@@ -6,7 +6,7 @@ import { prepareTicks } from '../../ticks/cleaning/clean';
 import { CLEANING_RULE, type Cleaning } from '../../ticks/cleaning/options';
 import { DATE_RULE } from '../../ticks/dates';
 import { isSimulated, seriesReturns, type Series } from '../../ticks/series';
-import { Ticks } from '../../ticks/ticks';
+import { checkTicks, Ticks } from '../../ticks/ticks';
 import type { Named } from './protocol';
 
 /** The most ticks that one widget embeds, unless a single day has more. They take one to two megabytes. */
@@ -39,7 +39,7 @@ export const isPlain = (value: unknown): boolean =>
 
 /** The cleaning as the displayed call shows it. */
 export const shownCleaning = (cleaning?: Cleaning): Cleaning | Named | undefined =>
-  isPlain(cleaning) ? cleaning : { variable: 'cleaning' };
+  isPlain(cleaning) ? cleaning : { $variable: 'cleaning' };
 
 /** Ticks cleaned as the studies clean them, with only the columns that estimators read. */
 export function cleanPrices(ticks: Ticks, cleaning?: Cleaning): Ticks {
@@ -94,6 +94,7 @@ export function embedSeries(
       warnings: series.flatMap(({ warnings }) => warnings),
     };
   }
+  if (Array.isArray(list[0]) && list[0][0] instanceof Ticks) checkTicks(caller, list[0]);
   const series = list.map((each) => ({ returns: seriesReturns(caller, each), simulated: isSimulated(each) }));
   if (list.some((each) => each instanceof Ticks)) {
     throw new QuadvarError(

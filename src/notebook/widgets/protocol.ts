@@ -7,7 +7,7 @@ export type Settings = Record<string, Value | undefined>;
 
 /** Stands in a displayed call for a value that is too large, or too much code, to write out. */
 export interface Named {
-  variable: string;
+  $variable: string;
 }
 
 export interface Control {

@@ -30,5 +30,10 @@ export function subsamplingExplorer(
   const { cleaning, ...settings } = checkOptions(CALLER, options, RULES);
   checkValue(CALLER, 'the data', data, ONE_OR_TWO);
   const content = embedSeries(CALLER, [data].flat(), { cleaning, day: settings.day });
-  return createWidget(CALLER, { ...content, settings });
+  // The default of edges depends on whether the blocks are automatic, and a drag must not switch it.
+  const automatic = settings.short === undefined && settings.long === undefined;
+  return createWidget(CALLER, {
+    ...content,
+    settings: automatic ? { edges: 'wrap', ...settings } : settings,
+  });
 }

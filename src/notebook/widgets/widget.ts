@@ -68,8 +68,7 @@ export function createWidget(
   { input, settings = {}, warnings = [], source }: WidgetContent,
 ): Widget {
   const engine = loadEngine();
-  const { simulated } = provenanceOf([input, source]);
-  const { fromFiles } = provenanceOf(input);
+  const { simulated, fromFiles } = provenanceOf([input, source]);
   const columns = new Map<string, { bytes: Uint8Array; asset: Asset }>();
   const store = (bytes: Uint8Array): string => {
     const asset = compressedAsset(bytes);
