@@ -90,7 +90,7 @@ test('on Slurm, with a task cancelled and resubmitted, a panel gives the bytes o
   const folder = join(root, 'slurm');
   const { status, stdout, stderr } = await isolated('panel-slurm.sh', folder);
   expect(status, stderr).toBe(0);
-  expect(stdout).toMatch(/quadvar-estimate CANCELLED own-option/);
-  expect(stdout).toMatch(/not finished: the estimates of 30 /);
+  expect(stdout).toMatch(/quadvar-merge FAILED own-option/);
+  expect(stdout).toMatch(/not finished: 30 symbol-periods have no estimates/);
   expect(resultsIn(join(folder, 'out'))).toEqual(expected);
 });

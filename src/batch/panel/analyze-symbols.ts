@@ -1,4 +1,4 @@
-import { analysisTables } from '../../io/summaries/beta/study';
+import { analysisTables } from '../../io/summaries/beta/analysis';
 import { analyzeBetas, type AnalysisOptions } from '../../studies/betas/analyze';
 import { runOnThreads } from '../pool';
 import type { Outputs } from './outputs';

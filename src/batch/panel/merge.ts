@@ -39,9 +39,7 @@ function mergeUnits(catalog: Catalog, outputs: Outputs, betas: BetaCollector): S
   });
   checkMarket(catalog, symbols);
   if (missing > 0)
-    throw unfinished(
-      `the estimates of ${countOf(missing, 'symbol in a period is', 'symbols in a period are')} missing`,
-    );
+    throw unfinished(`${countOf(missing, 'symbol-period has', 'symbol-periods have')} no estimates`);
   if (firstFailure) catalog.warnings.push(firstFailure);
   return symbols;
 }
