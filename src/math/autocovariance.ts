@@ -16,8 +16,7 @@ function transformOf(size: number): FFT {
   return fft;
 }
 
-/** Σᵢ xᵢ yᵢ₋ₕ for h = 0 … `maxLag`, over the pairs inside the sample. Swap x and y for the leads. */
-export function crossCovariances(x: Float64Array, y: Float64Array, maxLag: number): Float64Array {
+function directSums(x: Float64Array, maxLag: number): Float64Array {
   const sums = new Float64Array(maxLag + 4);
   // Four lags a pass share their loads, and their additions do not wait for each other.
   for (let h = 0; h <= maxLag; h += 4) {
@@ -29,7 +28,7 @@ export function crossCovariances(x: Float64Array, y: Float64Array, maxLag: numbe
     let back2 = 0;
     let back3 = 0;
     for (let i = h; i < x.length; i++) {
-      const back0 = y[i - h];
+      const back0 = x[i - h];
       sum0 += x[i] * back0;
       sum1 += x[i] * back1;
       sum2 += x[i] * back2;
@@ -80,7 +79,7 @@ function withinPieces(
 /** The raw sums γₕ = Σᵢ xᵢ xᵢ₋ₕ for h = 0 … `maxLag`: no mean is removed and nothing divides them. */
 export function autocovariances(x: Float64Array, maxLag: number): Float64Array {
   const lags = Math.min(maxLag, x.length - 1);
-  if (lags < LEAST_FFT_LAGS || lags * x.length < LEAST_FFT_PRODUCTS) return crossCovariances(x, x, maxLag);
+  if (lags < LEAST_FFT_LAGS || lags * x.length < LEAST_FFT_PRODUCTS) return directSums(x, maxLag);
   // Blocks that overlap by `lags` hold every pair, and count twice the pairs inside an overlap.
   const step = Math.min(x.length, transformSize(BLOCK_LAGS * lags) - 2 * lags);
   const sums = new Float64Array(maxLag + 1);

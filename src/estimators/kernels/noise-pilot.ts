@@ -17,7 +17,7 @@ export interface NoisePilot {
 const PARZEN = { kernel: 'parzen', flatTop: false } as const;
 const FLAT_PARZEN = { kernel: 'parzen', flatTop: true } as const;
 const FIVE_MINUTES_A_DAY = 78;
-const CRITICAL_Z = 3.5;
+const FEWEST_THINNED = 40;
 /** Beyond this no estimator can tell the variance from zero. */
 export const MOST_NOISE_RATIO = 10;
 
@@ -29,22 +29,33 @@ export const safeBandwidth = (n: number): number =>
   Math.min(Math.sqrt(n), Math.max(3, n / FIVE_MINUTES_A_DAY));
 
 /**
- * The widest flat-top kernel, of the safe bandwidth and its third, ninth, …, that disagrees with the one that is
- * best under white noise; 0 if none does. This finds dependence that is too thinly spread to show at any one lag.
+ * The span of dependence that is too thinly spread to show at any one lag. It compares the flat-top kernel that is
+ * best under white noise with wider ones, from the safe bandwidth down by halves.
  */
-function widestDisagreement(returns: Float64Array, noiseRatio: number): number {
+function spreadSpan(returns: Float64Array, noiseRatio: number): number {
   const n = returns.length;
   const narrow = bestTuning({ ...FLAT_PARZEN, n, noiseRatio }).bandwidth;
   const narrowWeights = lagWeights(FLAT_PARZEN, narrow);
   const narrowSum = kernelSum(FLAT_PARZEN, narrow)(returns);
-  for (let wide = Math.ceil(safeBandwidth(n)); wide >= 1.5 * narrow; wide = Math.floor(wide / 3)) {
+  for (let wide = Math.ceil(safeBandwidth(n)); wide >= 1.5 * narrow; wide >>= 1) {
     const gap = lagWeights(FLAT_PARZEN, wide).map((weight, h) => weight - (narrowWeights[h] ?? 0));
     const { signal, noise } = steadyVariance(steadyForms(gap), n, noiseRatio);
     // The cube root of a χ² is close to normal.
     const distance = 3 * Math.abs(Math.cbrt(kernelSum(FLAT_PARZEN, wide)(returns) / narrowSum) - 1);
-    if (distance > CRITICAL_Z * Math.sqrt(signal + noise)) return wide;
+    // Long dependence is rarer than short, and a false alarm of it costs more, so it takes more evidence.
+    const critical = Math.min(3.6, 1.2 + 0.4 * Math.log2(wide));
+    // On S grids the best kernel reaches about 2S ticks, or √S times as far as before.
+    if (distance > critical * Math.sqrt(signal + noise))
+      return Math.min(wide / 2, 1.5 * (wide / narrow) ** 2);
   }
-  return 0;
+  return 1;
+}
+
+/** The mean number of ticks from one price change to the next. A rounding error lasts about that long. */
+function ticksPerChange(returns: Float64Array): number {
+  let changes = 0;
+  for (let i = 0; i < returns.length; i++) changes += Number(returns[i] !== 0);
+  return Math.round(returns.length / changes);
 }
 
 export function noisePilot(returns: Float64Array): NoisePilot {
@@ -56,7 +67,10 @@ export function noisePilot(returns: Float64Array): NoisePilot {
   const noiseRatio = (step: number): number =>
     clamp(((sparseVariance(returns, n / step) / variance - 1) * step) / (2 * n), 0, MOST_NOISE_RATIO);
   // The caps bound what a false alarm can cost.
-  const slow = Math.min(widestDisagreement(returns, noiseRatio(1)) / 2, safeBandwidth(n) / 4);
-  const quick = Math.min(noiseReach([returns, returns]), safeBandwidth(n) / 2);
-  return { span: Math.ceil(Math.max(slow, quick)), noiseRatio };
+  const slow = Math.min(spreadSpan(returns, noiseRatio(1)), safeBandwidth(n) / 4);
+  const quick = Math.min(
+    Math.max(noiseReach([returns, returns]), ticksPerChange(returns)),
+    safeBandwidth(n) / 2,
+  );
+  return { span: n < FEWEST_THINNED ? 1 : Math.ceil(Math.max(slow, quick)), noiseRatio };
 }

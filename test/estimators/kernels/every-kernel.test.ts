@@ -107,6 +107,11 @@ describe('automatic tuning', () => {
     }
   });
 
+  it('thins prices that rounding holds still for several ticks', () => {
+    const logPrices = prefixSums(noisyReturns(4000, 0, 1)).map((price) => Math.round(20 * price) / 20);
+    expect(modifiedKernel({ logPrices }).settings.subsamples).toBeGreaterThanOrEqual(4);
+  });
+
   it('leaves white noise unthinned, and warns when fixed settings meet dependent noise', () => {
     expect(modifiedKernel({ returns: noisyReturns(9000, 0.001, 1) }).settings.subsamples).toBe(1);
     const returns = noisyReturns(9000, 0.002, 1, { persistence: 0.8 });

@@ -68,6 +68,7 @@ function compare(estimators: Estimators, design: Design, draws: Draws): Comparis
   );
 }
 
+/** An entry for the coverage and the MSE of some estimators under their defaults. */
 function coverageOf(
   name: string,
   title: string,
