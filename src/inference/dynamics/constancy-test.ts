@@ -2,7 +2,7 @@ import { InsufficientDataError } from '../../core/errors';
 import { formatNumber } from '../../core/format';
 import { chiSquareTail, fisherTail } from '../../math/distributions';
 import { invertPositiveDefinite, matrixOf, multiply, multiplyVector, type Matrix } from '../../math/matrix';
-import { dot, range, sum } from '../../math/statistics';
+import { dot, median, range, sum } from '../../math/statistics';
 import { readPeriods, type PeriodEstimates } from './periods';
 
 /** A test of the hypothesis that each stock has the same beta in every period. */
@@ -23,11 +23,29 @@ export interface ConstancyTest {
   warnings: string[];
 }
 
+const FEWEST_SPARE_DF = 4;
+
 /** ½ [tr R² + (tr R)²] for R = I − W⁻¹Wᵢ: how much one period's uncertain weight moves the statistic. */
 function weightInfluence(share: Matrix): number {
   const rest = matrixOf(share.length, share.length, (i, j) => Number(i === j) - share[i][j]);
   const trace = (a: Matrix): number => sum(a.map((row, i) => row[i]));
   return (trace(multiply(rest, rest)) + trace(rest) ** 2) / 2;
+}
+
+/**
+ * The degrees of freedom f of a covariance, less what inverting it costs. With N stocks, f − N + 1 makes two
+ * periods Hotelling's test, and f − N − 1 gives many periods the exact mean. Johansen's own f rejects too often.
+ */
+function effectiveDf(df: number, stocks: number, periods: number): number {
+  const spare = df - stocks + 1;
+  return stocks === 1 ? df : Math.max(spare / 4, spare - (2 * (periods - 2)) / periods);
+}
+
+/** Whether the p-value is beyond what the correction can mend. */
+function tooFewDf(dfs: number[], stocks: number): boolean {
+  if (stocks > 1) return median(dfs) < stocks + FEWEST_SPARE_DF;
+  // Welch's correction misses about 4/f² of each period's mean, against a standard deviation of √(2k) in all.
+  return sum(dfs.map((df) => 4 / df ** 2)) * (1 - 2 / dfs.length) > 0.15 * Math.sqrt(2 * dfs.length);
 }
 
 /** Tests whether beta, or the betas of several stocks jointly, stayed the same over the periods. */
@@ -54,14 +72,25 @@ export function constancyTest(estimates: PeriodEstimates): ConstancyTest {
   );
   const df = (periods.length - 1) * stocks;
 
-  // Johansen's form of Welch's test. Each stock past the first costs a degree of freedom, as in Hotelling's T²;
-  // without that the joint test rejects too often. For one stock this is Welch's test exactly.
-  const a = sum(periods.map((period, s) => weightInfluence(shares[s]) / (period.df - stocks + 1)));
+  // Johansen's form of Welch's test. For one stock it is Welch's test exactly.
+  const a = sum(
+    periods.map((period, s) => weightInfluence(shares[s]) / effectiveDf(period.df, stocks, periods.length)),
+  );
   const welch =
     a > 0
       ? { statistic: statistic / (df + 2 * a - (6 * a) / (df + 2)), denominatorDf: (df * (df + 2)) / (3 * a) }
       : null;
   const pValue = welch ? fisherTail(welch.statistic, df, welch.denominatorDf) : chiSquareTail(statistic, df);
+  if (
+    tooFewDf(
+      periods.map((period) => period.df),
+      stocks,
+    )
+  ) {
+    warnings.push(
+      'The standard errors have few degrees of freedom, so the p-value is rough. Use longer periods.',
+    );
+  }
   return {
     kind: 'constancy-test',
     statistic,

@@ -70,14 +70,20 @@ describe('constancyTest', () => {
 
   it('holds its level for six stocks with estimated covariances, where χ² does not', () => {
     const random = new Random(3);
-    const samples = range(400).map(() => range(13).map(() => jointDraw(equicorrelated(6, 0.3), random, 30)));
+    const samples = range(400).map(() => range(13).map(() => jointDraw(equicorrelated(6, 0.3), random, 16)));
     const rate = (df) =>
       mean(
         samples.map((sample) => Number(constancyTest(sample.map((each) => ({ ...each, df }))).pValue < 0.05)),
       );
-    expect(rate(30)).toBeGreaterThan(0.025);
-    expect(rate(30)).toBeLessThan(0.08);
+    expect(rate(16)).toBeGreaterThan(0.025);
+    expect(rate(16)).toBeLessThan(0.08);
     expect(rate(null)).toBeGreaterThan(0.3);
+  });
+
+  it('warns when many periods each have few degrees of freedom', () => {
+    const warnings = (df) => constancyTest(known(range(44)).map((each) => ({ ...each, df }))).warnings;
+    expect(warnings(8).join()).toMatch(/few degrees of freedom/);
+    expect(warnings(18)).toEqual([]);
   });
 
   it('leaves out missing periods and says so', () => {
