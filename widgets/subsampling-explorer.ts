@@ -20,7 +20,7 @@ import { estimateReadout, readout } from './view/readouts';
 import { chosenPoint, curve, rowAxis, SQUARED_PERCENT } from './view/traces';
 
 const SHOWN_BLOCKS = 6;
-const GRID = 8;
+const GRID = 7;
 const SHORT_TITLE = 'Short block J (returns)';
 
 const estimateOf = ([series, market]: Series[], options: TwoScaleOptions): Estimate =>
