@@ -11,7 +11,8 @@ function userDataFolder(): string {
   const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
   if (JUPYTER_DATA_DIR) return JUPYTER_DATA_DIR;
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Jupyter');
-  if (process.platform === 'win32') return APPDATA ? join(APPDATA, 'jupyter') : join(homedir(), '.jupyter', 'data');
+  if (process.platform === 'win32')
+    return APPDATA ? join(APPDATA, 'jupyter') : join(homedir(), '.jupyter', 'data');
   return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'jupyter');
 }
 
@@ -35,7 +36,9 @@ export async function installKernel(prefix?: string): Promise<string> {
 export async function removeKernel(prefix?: string): Promise<string> {
   const folder = kernelFolder(prefix);
   if (!existsSync(join(folder, 'kernel.json'))) {
-    throw new QuadvarError(`No kernel is registered in ${folder}. Give the --prefix that it was installed with, if any.`);
+    throw new QuadvarError(
+      `No kernel is registered in ${folder}. Give the --prefix that it was installed with, if any.`,
+    );
   }
   await rm(folder, { recursive: true });
   return folder;

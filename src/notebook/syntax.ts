@@ -9,8 +9,14 @@ export interface Edit {
 
 export function parseCell(source: string): ts.SourceFile {
   // Only in a module is `await (x)` a wait and not a call.
-const setExternalModuleIndicator = (file: ts.SourceFile): void => void Object.assign(file, { externalModuleIndicator: true });
-return ts.createSourceFile('cell.ts', source, { languageVersion: ts.ScriptTarget.ES2022, setExternalModuleIndicator }, true);
+  const setExternalModuleIndicator = (file: ts.SourceFile): void =>
+    void Object.assign(file, { externalModuleIndicator: true });
+  return ts.createSourceFile(
+    'cell.ts',
+    source,
+    { languageVersion: ts.ScriptTarget.ES2022, setExternalModuleIndicator },
+    true,
+  );
 }
 
 /** Applies edits that do not overlap. Those at one place keep their order. */

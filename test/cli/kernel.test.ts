@@ -13,15 +13,24 @@ test.each([
   const home = join(folder, data, 'kernels', 'quadvar');
   expect((await quadvar(['kernel', 'install', ...flags], { env })).stdout).toContain(home);
   const { argv, display_name } = JSON.parse(readFileSync(join(home, 'kernel.json'), 'utf8'));
-  expect([display_name, argv[0], existsSync(argv.at(-2))]).toEqual(['TypeScript (quadvar)', process.execPath, true]);
+  expect([display_name, argv[0], existsSync(argv.at(-2))]).toEqual([
+    'TypeScript (quadvar)',
+    process.execPath,
+    true,
+  ]);
   expect((await quadvar(['kernel', 'remove', ...flags], { env })).status).toBe(0);
   expect(existsSync(home)).toBe(false);
-  expect((await quadvar(['kernel', 'remove', ...flags], { env })).stderr).toContain('No kernel is registered');
+  expect((await quadvar(['kernel', 'remove', ...flags], { env })).stderr).toContain(
+    'No kernel is registered',
+  );
 });
 
 test('lab says how to install Jupyter, and otherwise opens the best one with its arguments', async () => {
   const lab = () => quadvar(['lab', 'my notes', '--no-browser'], { env });
-  expect(await lab()).toMatchObject({ status: 1, stderr: expect.stringContaining('\n  pipx install jupyterlab\n') });
+  expect(await lab()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('\n  pipx install jupyterlab\n'),
+  });
   expect(existsSync(join(folder, 'user', 'kernels', 'quadvar', 'kernel.json'))).toBe(true);
   mkdirSync(env.PATH);
   for (const name of ['jupyter-notebook', 'jupyter-lab']) {

@@ -32,7 +32,11 @@ test("a notebook runs with no Python, in its own folder, and takes paths from th
   const texts = ['', 'done', 'given beside 5\n', '', expect.stringContaining('Error: meant'), ''];
   expect(cells.map((cell) => textOf(cell.outputs))).toEqual(texts);
   expect(cells.map((cell) => cell.execution_count)).toEqual([1, 2, 3, null, 4, 5]);
-  expect(metadata.quadvar).toMatchObject({ format: 1, node: process.versions.node, parameters: { data: 'given.txt', days: 5 } });
+  expect(metadata.quadvar).toMatchObject({
+    format: 1,
+    node: process.versions.node,
+    parameters: { data: 'given.txt', days: 5 },
+  });
 });
 
 test('a failing cell is named with its line, the kernel ends, and an earlier output file stays', async () => {
@@ -40,14 +44,23 @@ test('a failing cell is named with its line, the kernel ends, and an earlier out
   saveNotebook(at('fails.ipynb'), prose, `${notePid('fails.pid')}\nnew Array(-1);`);
   writeFileSync(at('earlier.ipynb'), 'earlier');
   const { status, stderr } = await run('fails.ipynb', '-o', 'earlier.ipynb');
-  expect(stderr).toBe('error: Cell 2 of fails.ipynb failed at line 2: RangeError: Invalid array length\n  2 | new Array(-1);\n');
-  expect([status, readFileSync(at('earlier.ipynb'), 'utf8'), isRunning(pidIn('fails.pid'))]).toEqual([1, 'earlier', false]);
+  expect(stderr).toBe(
+    'error: Cell 2 of fails.ipynb failed at line 2: RangeError: Invalid array length\n  2 | new Array(-1);\n',
+  );
+  expect([status, readFileSync(at('earlier.ipynb'), 'utf8'), isRunning(pidIn('fails.pid'))]).toEqual([
+    1,
+    'earlier',
+    false,
+  ]);
 });
 
 test('a kernel that dies gives a message, not a wait', async () => {
   saveNotebook(at('dies.ipynb'), 'process.kill(process.pid, "SIGKILL")');
   const { status, stderr } = await run('dies.ipynb');
-  expect([status, stderr]).toEqual([1, expect.stringContaining('Cell 1 of dies.ipynb did not finish. The kernel ended with SIGKILL')]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('Cell 1 of dies.ipynb did not finish. The kernel ended with SIGKILL'),
+  ]);
 });
 
 test('a busy kernel ends when the runner is killed', async () => {
@@ -59,7 +72,10 @@ test('a busy kernel ends when the runner is killed', async () => {
 });
 
 test('a Python notebook, a bad address and a stray token are refused', async () => {
-  writeFileSync(at('py.ipynb'), JSON.stringify({ ...notebookOf('1'), metadata: { language_info: { name: 'python' } } }));
+  writeFileSync(
+    at('py.ipynb'),
+    JSON.stringify({ ...notebookOf('1'), metadata: { language_info: { name: 'python' } } }),
+  );
   saveNotebook(at('one.ipynb'), '1');
   expect((await run('py.ipynb')).stderr).toContain('it is in python');
   expect((await run('one.ipynb', '--server', 'no address')).stderr).toContain('must be an address');

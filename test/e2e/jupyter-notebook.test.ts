@@ -87,12 +87,12 @@ test('a restart forgets the variables, and running the cells again draws the fig
   await page.evaluate(
     'void Jupyter.notebook.events.one("kernel_ready.Kernel", () => (window.restarted = true))',
   );
-  await page.locator('.modal .btn-danger').click();
+  // The button takes the focus when the dialog has faded in, and a click before that may be lost.
+  await page.locator('.modal .btn-danger:focus').click();
   await page.waitForFunction('window.restarted && !document.querySelector(".modal-backdrop")');
   await runCell(1);
   await outputOf(1).getByText("Cannot find name 'day'").waitFor();
   await runCell(0);
   await runCell(1);
   await dragAndCompare(0.6);
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
 });

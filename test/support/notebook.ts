@@ -28,7 +28,9 @@ export function saveNotebook(path, ...cells) {
 
 /** The plain text of some outputs, from memory or from a saved file. */
 export const textOf = (outputs) =>
-  outputs.flatMap((output) => output.text ?? output.data?.['text/plain'] ?? output.traceback.join('\n')).join('');
+  outputs
+    .flatMap((output) => output.text ?? output.data?.['text/plain'] ?? output.traceback.join('\n'))
+    .join('');
 
 export function isRunning(pid) {
   try {
@@ -68,7 +70,8 @@ export function useKernel(folder) {
     control,
     text: async (code) => (await run(code)).text,
     /** Runs a cell, and interrupts it when it first prints. */
-    interrupt: (code) => run(code, ({ header }) => header.msg_type === 'stream' && control('interrupt_request')),
+    interrupt: (code) =>
+      run(code, ({ header }) => header.msg_type === 'stream' && control('interrupt_request')),
     connection: () => running.connection,
     lost: () => running.lost,
   };

@@ -2,7 +2,10 @@ import { installKernel, removeKernel } from '../../notebook/install-kernel';
 import { KERNEL_SPEC } from '../../notebook/kernel-spec';
 import type { DefineCommand } from '../command';
 
-const PREFIX = ['--prefix <folder>', 'use FOLDER/share/jupyter, as for a conda or virtual environment (default: your own Jupyter folder)'] as const;
+const PREFIX = [
+  '--prefix <folder>',
+  'use FOLDER/share/jupyter, as for a conda or virtual environment (default: your own Jupyter folder)',
+] as const;
 
 export const define: DefineCommand = (command) => {
   const name = `"${KERNEL_SPEC.display_name}"`;

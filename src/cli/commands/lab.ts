@@ -33,7 +33,10 @@ async function runInForeground(program: string, args: string[]): Promise<number 
 export const define: DefineCommand = (command) => {
   command
     .description('register the kernel and open JupyterLab, or else Jupyter Notebook')
-    .argument('[arguments...]', "a folder or notebook to open, and Jupyter's own options such as --no-browser")
+    .argument(
+      '[arguments...]',
+      "a folder or notebook to open, and Jupyter's own options such as --no-browser",
+    )
     .allowUnknownOption()
     .action(async (args: string[]) => {
       process.stderr.write(`Registered "${KERNEL_SPEC.display_name}" in ${await installKernel()}\n`);

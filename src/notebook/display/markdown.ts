@@ -46,7 +46,9 @@ function render(value: unknown, setting: Setting): string {
   if (typeof value === 'string') return renderText(value, setting);
   if (typeof value === 'number' && !Number.isNaN(value)) return renderNumber(value, setting);
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
-  throw new QuadvarError(`markdown: cannot put ${quoteValue(value)} in a sentence. Give a number or a string.`);
+  throw new QuadvarError(
+    `markdown: cannot put ${quoteValue(value)} in a sentence. Give a number or a string.`,
+  );
 }
 
 /**

@@ -12,43 +12,53 @@ type Receiver = (request: Message, reply: Reply) => void;
 
 /** The kernel's sockets. Control and heartbeat are on a thread that listens while a cell computes. */
 export class Channels {
-  
   private readonly shell = new Router(SOCKET_OPTIONS);
   private readonly stdin = new Router(SOCKET_OPTIONS);
   private readonly iopub = new Publisher(SOCKET_OPTIONS);
   private readonly control: Worker;
 
-  constructor(private readonly connection: Connection, private readonly interrupts: Interrupts) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly interrupts: Interrupts,
+  ) {
     const hasClient = process.send !== undefined || process.env.JPY_PARENT_PID !== undefined;
-    const workerData: ControlData = { connection, shared: interrupts.shared, parent: hasClient ? process.ppid : null };
+    const workerData: ControlData = {
+      connection,
+      shared: interrupts.shared,
+      parent: hasClient ? process.ppid : null,
+    };
     this.control = new Worker(join(__dirname, 'control-thread.js'), { workerData });
   }
 
-  /** Starts to take requests, and gives the connection with the ports that were bound. */
-  async open(receive: Receiver): Promise<Connection> {
+  /** Takes the ports, and gives the connection with those that were bound. */
+  async bind(): Promise<Connection> {
     const { connection } = this;
-    const accept = (request: Message, send: (reply: Message) => void): void => {
-      const type = request.header.msg_type.replace(/_request$/, '_reply');
-      receive(request, (content) => send(createMessage(type, content, request)));
-    };
     const [controlPorts] = await once(this.control, 'message');
-    this.control.on('message', (request: Message | 'interrupt') => {
-if (request !== 'interrupt') accept(request, (reply) => this.control.postMessage(reply));
-else if (this.interrupts.isRequested) this.interrupts.raise();
-});
-    this.control.postMessage('listen');
-    const ports = {
+    return {
+      ...connection,
+      ...controlPorts,
       iopub_port: await bind(this.iopub, connection, connection.iopub_port),
       stdin_port: await bind(this.stdin, connection, connection.stdin_port),
       shell_port: await bind(this.shell, connection, connection.shell_port),
     };
-    void (async () => {
-      for await (const frames of this.shell) {
-        const request = decodeMessage(connection, frames);
-        if (request) accept(request, (reply) => void this.shell.send(encodeMessage(connection, reply)));
-      }
-    })();
-    return { ...connection, ...ports, ...controlPorts };
+  }
+
+  /** Passes on requests until the channels close. */
+  async listen(receive: Receiver): Promise<void> {
+    const { connection, control, interrupts, shell } = this;
+    const accept = (request: Message, send: (reply: Message) => void): void => {
+      const type = request.header.msg_type.replace(/_request$/, '_reply');
+      receive(request, (content) => send(createMessage(type, content, request)));
+    };
+    control.on('message', (request: Message | 'interrupt') => {
+      if (request !== 'interrupt') accept(request, (reply) => control.postMessage(reply));
+      else if (interrupts.isRequested) interrupts.raise();
+    });
+    control.postMessage('listen');
+    for await (const frames of shell) {
+      const request = decodeMessage(connection, frames);
+      if (request) accept(request, (reply) => void shell.send(encodeMessage(connection, reply)));
+    }
   }
 
   publish(type: string, content: object, parent: Message): void {

@@ -78,7 +78,8 @@ async function serve(): Promise<void> {
     const request = decodeMessage(connection, frames);
     const type = request?.header.msg_type;
     if (type === 'interrupt_request' || type === 'shutdown_request') void interrupt();
-    if (request && type === 'interrupt_request') send(createMessage('interrupt_reply', { status: 'ok' }, request));
+    if (request && type === 'interrupt_request')
+      send(createMessage('interrupt_reply', { status: 'ok' }, request));
     else if (request) main.postMessage(request);
   }
 }

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 export class Interrupted extends Error {
   override name = 'Interrupted';
 
@@ -28,7 +30,7 @@ export class Interrupts {
   }
 
   /** What a cell awaits in place of `value`. */
-  guard(value: unknown): Promise<unknown> {
+  guard<Value>(value: Value | Promise<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       void Promise.resolve(value)
@@ -36,6 +38,11 @@ export class Interrupts {
         .then(() => this.waiting.delete(reject));
       this.check();
     });
+  }
+
+  /** Runs the user's code in a turn of its own, because ending it by force unwinds its callers too. */
+  runApart<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    return this.guard(nextTurn().then(work));
   }
 
   /** Runs work that must not be ended by force, as the compiler's. */
@@ -56,6 +63,7 @@ export class Interrupts {
   }
 
   /** Readies for the next cell, and tells whether the last one was interrupted. */
-clear(): boolean { return Atomics.exchange(this.shared, STATE, CLEAR) !== CLEAR;
+  clear(): boolean {
+    return Atomics.exchange(this.shared, STATE, CLEAR) !== CLEAR;
   }
 }

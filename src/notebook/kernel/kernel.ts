@@ -92,25 +92,31 @@ export class Kernel {
     }
   }
 
+  /** Draws the library's long tasks, and stops them at an interrupt. */
+  private followTasks(bar: ProgressBar, afterInterrupt: boolean): void {
+    // An interrupted cell may have left a task that was waiting for files or threads.
+    const abandoned = afterInterrupt ? this.task : 0;
+    setProgressListener((progress) => {
+      this.task = Math.max(this.task, progress.id);
+      if (!progress.finished && progress.id <= abandoned) throw new Interrupted();
+      if (!progress.finished) this.interrupts.check();
+      bar.update(progress);
+    });
+  }
+
   private async execute(request: Message<Execution>): Promise<object> {
     const { code, silent = false, stop_on_error = true } = request.content;
     const execution_count = silent ? this.count : ++this.count;
     const output = (this.output = new CellOutput(this.channels, request, silent));
     const bar = new ProgressBar(output);
     output.publish('execute_input', { code, execution_count });
-    const abandoned = this.interrupts.clear() ? this.task : 0;
+
     const { cellId = code, deletedCells } = request.metadata as { cellId?: string; deletedCells?: string[] };
     if (!silent) enterCell(cellId, deletedCells);
-    setProgressListener((progress) => {
-      this.task = Math.max(this.task, progress.id);
-      // An interrupted cell may have left a task that was waiting for files or threads.
-      if (!progress.finished && progress.id <= abandoned) throw new Interrupted();
-      if (!progress.finished) this.interrupts.check();
-      bar.update(progress);
-    });
+    this.followTasks(bar, this.interrupts.clear());
     try {
       const value = await this.session.run(code, execution_count);
-      const data = value === undefined ? null : bundleOf(value);
+      const data = value === undefined ? null : await this.interrupts.runApart(() => bundleOf(value));
       bar.remove();
       if (data) output.publish('execute_result', { execution_count, data, metadata: {} });
       output.flush();

@@ -48,18 +48,18 @@ export class Session {
   /** Runs a cell, and gives the value of its last expression. */
   async run(source: string, count: number): Promise<unknown> {
     const { interrupts } = this.runtime;
-interrupts.shield(() => this.followFolder());
-this.tracebacks.addSource(count, source);
+    interrupts.shield(() => this.followFolder());
+    this.tracebacks.addSource(count, source);
     [this.count, this.running, this.thrown] = [count, null, []];
     const before = { ...this.runtime.variables };
-    // Ending code by force unwinds its callers too, so the cell starts in a turn of its own.
-const execution = nextTurn().then(() => this.executor.execute(source));
-await interrupts.guard(execution).catch(async (error) => {
-  // A cell that is still alive reports its own error, with its line, within this turn.
-  await nextTurn();
-  this.thrown.push(error);
-});
-return interrupts.shield(() => this.finish(before));
+    await interrupts
+      .runApart(() => this.executor.execute(source))
+      .catch(async (error) => {
+        // A cell that is still alive reports its own error, with its line, within this turn.
+        await nextTurn();
+        this.thrown.push(error);
+      });
+    return interrupts.shield(() => this.finish(before));
   }
 
   describe(error: unknown): Failure {
@@ -75,7 +75,7 @@ return interrupts.shield(() => this.finish(before));
     this.converter?.close();
     const converter = (this.converter = openConverter());
     const { interrupts } = this.runtime;
-const node: Converter = {
+    const node: Converter = {
       convert: (_, source) => interrupts.shield(() => this.convert(source)),
       inspect: (_, source, position) => converter.inspect(this.declarations, source, position),
       complete: (_, source, position) => converter.complete(this.declarations, source, position),
@@ -100,28 +100,28 @@ const node: Converter = {
       sideOutputs,
     } = this.converter.convert(this.declarations, cell.text);
     if (diagnostics.length > 0) {
-// The compiler remembers a failed import while the cell has it, and the user may now install the package.
-this.converter.convert(this.declarations, 'import "quadvar/package.json";');
-throw new CompileError(diagnostics);
-}
-// Only the type checker knows which imported names are values: those that tslab's output exports.
+      // The compiler remembers a failed import while the cell has it, and the user may now install the package.
+      this.converter.convert(this.declarations, 'import "quadvar/package.json";');
+      throw new CompileError(diagnostics);
+    }
+    // Only the type checker knows which imported names are values: those that tslab's output exports.
     const exported = new Set(
       Array.from(output.matchAll(/\bexports(?:\.|, ")([^\s"=;,.()]+)/g), (match) => match[1]),
     );
     const { code, map } = compileCell(cell, Object.keys(variables), (name) => exported.has(name));
-    this.runtime.interrupts.check();
-this.tracebacks.addMap(map);
+
+    this.tracebacks.addMap(map);
     this.running = { cell, declarations: declOutput };
     this.runtime.statement = 0;
-    const body = `exports = ${RUNTIME}.variables; ${code}\n//# sourceURL=In[${this.count}]`;
+    const body = `'use strict'; exports = ${RUNTIME}.variables; ${RUNTIME}.interrupts.check(); ${code}\n//# sourceURL=In[${this.count}]`;
     return { diagnostics, sideOutputs, output: body, hasToplevelAwait: true };
   }
 
   private finish(before: Record<string, unknown>): unknown {
     const { running, runtime, thrown } = this;
     if (thrown.length > 0) {
-if (running) this.keepFinishedStatements(running.cell, before);
-forgetHalfLoadedModules();
+      if (running) this.keepFinishedStatements(running.cell, before);
+      forgetHalfLoadedModules();
       const wasSignal =
         (thrown[0] as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED';
       throw wasSignal ? new Interrupted() : thrown[0];
@@ -135,7 +135,7 @@ forgetHalfLoadedModules();
   /** After a failure, what the cell had declared stays, and the names that it did not reach are as they were. */
   private keepFinishedStatements(cell: ts.SourceFile, before: Record<string, unknown>): void {
     const { statement, variables } = this.runtime;
-    const finished = cell.text.slice(0, cell.statements[statement].pos);
+    const finished = cell.text.slice(0, cell.statements.at(statement)?.pos);
     const { declOutput } = this.converter.convert(this.declarations, finished);
     this.declarations = declOutput ?? this.declarations;
     for (const name of cell.statements

@@ -69,7 +69,9 @@ export class Tracebacks {
     const [count, line, column] = CELL_FRAME.exec(frame)?.slice(1).map(Number) ?? [];
     const entry = this.maps.get(count)?.findEntry(line - 1, column - 1);
     // The lines of tslab's wrapper have no entry of their own.
-return entry && 'originalLine' in entry && entry.generatedLine === line - 1 ? this.place(count, entry.originalLine) : null;
+    return entry && 'originalLine' in entry && entry.generatedLine === line - 1
+      ? this.place(count, entry.originalLine)
+      : null;
   }
 
   private place(count: number, line: number): string {

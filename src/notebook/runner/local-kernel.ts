@@ -18,7 +18,11 @@ export function connectDirectly(address: Connection): Kernel.IKernelConnection {
 
 /** Starts a kernel as a child process. It watches this process, and ends if this one is killed. */
 export async function startLocalKernel(cwd: string): Promise<RunningKernel> {
-  const child = fork(KERNEL_SCRIPT, { cwd, execArgv: KERNEL_NODE_FLAGS, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+  const child = fork(KERNEL_SCRIPT, {
+    cwd,
+    execArgv: KERNEL_NODE_FLAGS,
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+  });
   let log = '';
   child.stderr?.on('data', (chunk) => (log = (log + chunk).slice(-KEPT_CHARACTERS)));
   const lost = new Promise<string>((resolve) => {

@@ -30,8 +30,9 @@ function parseJson(text: string): ParameterValue | undefined {
 function readAs(kind: Kind, given: ParameterValue): ParameterValue | undefined {
   if (typeof given !== 'string' || kind === 'string') return typeof given === kind ? given : undefined;
   const value = kind === 'number' && DECIMAL.test(given) ? Number(given) : parseJson(given);
-  const isKind = kind === 'object' ? isRecord(value) : kind === 'number' ? Number.isFinite(value) : typeof value === kind;
-return isKind ? value : undefined;
+  const isKind =
+    kind === 'object' ? isRecord(value) : kind === 'number' ? Number.isFinite(value) : typeof value === kind;
+  return isKind ? value : undefined;
 }
 
 /** A value for a parameter, read as the type of its default. A list is JSON, or items with commas between. */

@@ -35,11 +35,21 @@ test('an interrupted function does not go on in the background, and its finally 
   await kernel.run(`let turns = 0, ended = false;
     async function poll() { try { for (;;) { turns++; ${SLEEP} } } finally { ended = true } }`);
   await kernel.interrupt('console.log("started"); await poll()');
-  expect(await kernel.text(`const seen = turns; ${SLEEP}; ${SLEEP}; [ended, turns - seen]`)).toBe('[ true, 0 ]');
+  expect(await kernel.text(`const seen = turns; ${SLEEP}; ${SLEEP}; [ended, turns - seen]`)).toBe(
+    '[ true, 0 ]',
+  );
+});
+
+test('an interrupt stops a value that is slow to display', async () => {
+  const { reply } = await kernel.interrupt(
+    "({ [Symbol.for('Jupyter.display')]: () => spin(console.log('started')) })",
+  );
+  expect([reply.ename, await kernel.text('kept')]).toEqual(['Interrupted', 'kept']);
 });
 
 test('an import that was interrupted loads afresh', async () => {
-  const source = 'if (!globalThis.tried) { globalThis.tried = true; console.log("started"); for (;;); } exports.ready = true;';
+  const source =
+    'if (!globalThis.tried) { globalThis.tried = true; console.log("started"); for (;;); } exports.ready = true;';
   writeFileSync(join(folder, 'slow.cjs'), source);
   await kernel.interrupt('require("./slow.cjs")');
   expect(await kernel.text('require("./slow.cjs").ready')).toBe('true');

@@ -52,7 +52,9 @@ describe('the protocol', () => {
 describe('variables', () => {
   test('shorthand properties read and assign names from earlier cells', async () => {
     await kernel.run('let n = 3; const m = 4');
-    expect(await kernel.text('const pair = { n, m }; ({ n } = { n: 9 }); [pair, n]')).toBe('[ { n: 3, m: 4 }, 9 ]');
+    expect(await kernel.text('const pair = { n, m }; ({ n } = { n: 9 }); [pair, n]')).toBe(
+      '[ { n: 3, m: 4 }, 9 ]',
+    );
     expect(await kernel.text('{ n, m }')).toBe('{ n: 9, m: 4 }');
     expect(await kernel.text('((n: string) => ({ n }))("own")')).toBe("{ n: 'own' }");
   });
@@ -92,7 +94,9 @@ describe('variables', () => {
 
 describe('errors', () => {
   test('an error has its name and the lines as typed, in this cell and earlier ones', async () => {
-    const first = await kernel.run('interface A {\n  a: 1;\n}\nfunction fail() {\n  throw new RangeError("far");\n}');
+    const first = await kernel.run(
+      'interface A {\n  a: 1;\n}\nfunction fail() {\n  throw new RangeError("far");\n}',
+    );
     const { reply, outputs } = await kernel.run('type B = 1;\n\nawait null;\nfail();');
     const traceback = [
       'RangeError: far',
@@ -109,11 +113,14 @@ describe('errors', () => {
 
   test('a type error stops the cell before any of it runs', async () => {
     const { outputs } = await kernel.run('console.log("ran");\nconst count: number = "one"');
-    expect(outputs).toMatchObject([{ ename: 'CompileError', traceback: [expect.any(String), expect.stringContaining('line 2')] }]);
+    expect(outputs).toMatchObject([
+      { ename: 'CompileError', traceback: [expect.any(String), expect.stringContaining('line 2')] },
+    ]);
   });
 
   test('an error in a timer is shown, and the kernel lives', async () => {
-    const code = 'setTimeout(() => { throw new Error("later") }); await new Promise((r) => setTimeout(r, 20)); 1';
+    const code =
+      'setTimeout(() => { throw new Error("later") }); await new Promise((r) => setTimeout(r, 20)); 1';
     expect(await kernel.text(code)).toMatch(/^Uncaught Error: later[^]*1$/);
   });
 });
@@ -130,13 +137,18 @@ describe('imports', () => {
   });
 
   test('a TypeScript file beside the notebook can be imported, and can import the library', async () => {
-    writeFileSync(join(folder, 'helper.ts'), 'import { Ticks } from "quadvar"; export const label: string = Ticks.name;');
+    writeFileSync(
+      join(folder, 'helper.ts'),
+      'import { Ticks } from "quadvar"; export const label: string = Ticks.name;',
+    );
     expect(await kernel.text('import { label } from "./helper"; label')).toBe('Ticks');
   });
 
   test('an edit to that file takes effect when it is imported again', async () => {
     writeFileSync(join(folder, 'helper.ts'), 'export const label: string = "edited";');
-    await expect.poll(() => kernel.text('import { label } from "./helper"; label'), { timeout: 20_000 }).toBe('edited');
+    await expect
+      .poll(() => kernel.text('import { label } from "./helper"; label'), { timeout: 20_000 })
+      .toBe('edited');
   });
 
   test("tslab's module cells work", async () => {

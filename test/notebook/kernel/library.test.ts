@@ -44,14 +44,21 @@ describe('in a folder with no packages', () => {
   });
 
   test("hovering gives a function's signature and documentation", async () => {
-    const { content } = await kernel.connection().requestInspect({ code: 'show', cursor_pos: 2, detail_level: 0 });
+    const { content } = await kernel
+      .connection()
+      .requestInspect({ code: 'show', cursor_pos: 2, detail_level: 0 });
     expect(content.data['text/plain']).toMatch(/show\(value: unknown[^]*Displays a result/);
   });
 });
 
 test("the kernel's compiler reads every public declaration, so none becomes any", () => {
   const roots = ['index.d.ts', 'notebook/index.d.ts'].map((file) => join(ROOT, 'dist', file));
-  const options = { lib: ['lib.es2022.d.ts'], target: ts.ScriptTarget.ES2022, types: ['node'], esModuleInterop: true };
+  const options = {
+    lib: ['lib.es2022.d.ts'],
+    target: ts.ScriptTarget.ES2022,
+    types: ['node'],
+    esModuleInterop: true,
+  };
   const program = ts.createProgram(roots, { ...options, moduleResolution: ts.ModuleResolutionKind.Node10 });
   const ours = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(join(ROOT, 'dist')));
   const problems = ours

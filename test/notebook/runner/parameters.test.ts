@@ -22,7 +22,14 @@ function apply(overrides, source = SOURCE, folder = process.cwd()) {
 }
 
 test('the values in force are the literal defaults when nothing is given', () => {
-  const values = { data: 'simulated', days: 5, level: -0.95, robust: true, period: 'week', symbols: ['IBM', 'GE'] };
+  const values = {
+    data: 'simulated',
+    days: 5,
+    level: -0.95,
+    robust: true,
+    period: 'week',
+    symbols: ['IBM', 'GE'],
+  };
   const rest = { scales: [], market: null, limit: null, options: { slow: 1000 } };
   expect(apply({})).toEqual({ source: SOURCE, values: { ...values, ...rest } });
 });
@@ -59,12 +66,15 @@ test.each([
 });
 
 test('a notebook without a tagged cell says how to make one', () => {
-  expect(() => applyParameters([codeCell('const a = 1')], { a: '2' }, '.', 'it')).toThrow('tagged "parameters"');
+  expect(() => applyParameters([codeCell('const a = 1')], { a: '2' }, '.', 'it')).toThrow(
+    'tagged "parameters"',
+  );
 });
 
 test('any text arrives as it was given', () => {
   const awkward = fc.string({ unit: fc.constantFrom(...'\'"`\\${}\n\r;/*a é\u2028') });
-  const arrives = (text) => new Function(`${apply({ title: text }, 'let title = "";').source} return title`)() === text;
+  const arrives = (text) =>
+    new Function(`${apply({ title: text }, 'let title = "";').source} return title`)() === text;
   fc.assert(fc.property(awkward, arrives), { seed: 1 });
 });
 
@@ -86,6 +96,9 @@ describe('a path', () => {
     ['notebooks', 'market', 'SPY', 'SPY'],
     ['notebooks', 'data', 'beside.csv', 'beside.csv'],
   ])('for a notebook in %s, %s=%s becomes %s and is recorded as given', (folder, name, given, seen) => {
-    expect(seenFrom(folder, name, given)).toEqual({ source: `let ${name} = "${seen}";`, values: { [name]: given } });
+    expect(seenFrom(folder, name, given)).toEqual({
+      source: `let ${name} = "${seen}";`,
+      values: { [name]: given },
+    });
   });
 });

@@ -16,7 +16,10 @@ function read(content) {
 
 test('lines are joined in sources and text outputs, but not in JSON outputs', async () => {
   const data = { 'text/html': ['<b>\n', '</b>'], 'application/json': ['a', 'b'] };
-  const outputs = [{ output_type: 'display_data', data }, { output_type: 'stream', name: 'stdout', text: ['1\n', '2'] }];
+  const outputs = [
+    { output_type: 'display_data', data },
+    { output_type: 'stream', name: 'stdout', text: ['1\n', '2'] },
+  ];
   const { cells } = await read(notebookOf({ ...codeCell(['a\n', 'b']), outputs }));
   expect(cells[0]).toMatchObject({
     source: 'a\nb',
