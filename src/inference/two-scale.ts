@@ -7,7 +7,7 @@ import {
   type Estimate,
   type VarianceIntervalOptions,
 } from '../estimators/estimate';
-import { seriesWarnings, type Series } from '../ticks/series';
+import type { Series } from '../ticks/series';
 import { fitPairs, partsOf } from './covariance/fit-pairs';
 import { checkCovarianceOptions, INFERENCE_RULES, type InferenceOptions } from './covariance/options';
 
@@ -25,6 +25,5 @@ export function twoScale(series: Series, options?: TwoScaleOptions): Estimate {
   const sample = alignSeries('twoScale', [series]);
   const [returns] = sample.returns;
   const fit = fitPairs('twoScale', sample, [[returns, returns]], checked);
-  const warnings = [...seriesWarnings(returns), ...fit.warnings];
-  return buildVarianceEstimate({ ...partsOf(fit, 0, checked.level), warnings }, checked.interval);
+  return buildVarianceEstimate(partsOf(fit, 0, checked.level), checked.interval);
 }

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readTicks } from '../../src/io/read-ticks';
+import { normalCdf } from '../../src/math/distributions';
 import { simulateMarket } from '../../src/simulate/market/simulate-market';
 import { betaStudy } from '../../src/studies/betas/beta-study';
 import { quadvar, scratchFolder } from '../support/cli';
@@ -41,11 +42,25 @@ describe('quadvar betas', () => {
     expect(JSON.parse(stdout)).toEqual(betaStudy(await readTicks(file), options));
   });
 
-  it('calibrates the blocks', async () => {
-    const { stdout } = await betas('--symbols IBM --calibrate coverage --replications 50 --json');
-    expect(JSON.parse(stdout).calibrations).toMatchObject([
-      { symbol: 'IBM', settings: { criterion: 'coverage', replications: 50 } },
-    ]);
+  it("calibrates the blocks, with a model that the stock's options refine", async () => {
+    // Black–Scholes calls at a volatility of 40%, on a spot of 100.
+    const lines = [0.25, 0.5, 1].flatMap((years) =>
+      [90, 100, 110].map((strike) => {
+        const spread = 0.4 * Math.sqrt(years);
+        const d = Math.log(100 / strike) / spread + spread / 2;
+        const price = 100 * normalCdf(d) - strike * normalCdf(d - spread);
+        return `${years},${strike},call,${price - 0.05},${price + 0.05},100,0\n`;
+      }),
+    );
+    const quotes = join(folder, 'quotes.csv');
+    writeFileSync(quotes, `expiry,strike,type,bid,ask,spot,rate\n${lines.join('')}`);
+    const { stdout } = await betas(
+      '--symbols IBM --calibrate coverage --replications 50 --json --option-quotes',
+      `IBM=${quotes}`,
+    );
+    const [{ settings, reference }] = JSON.parse(stdout).calibrations;
+    expect(settings).toMatchObject({ criterion: 'coverage', replications: 50 });
+    expect(reference.assets[0].model.meanVariance).toBeCloseTo(0.16, 1);
   });
 
   it('still prints the betas when it refuses the dynamics, and fails', async () => {

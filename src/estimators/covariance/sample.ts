@@ -1,7 +1,7 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
 import { oneOf, type Rule, type Rules } from '../../core/options';
 import { EVERY_RULE } from '../../ticks/clock-grid';
-import { isSimulated, seriesReturns, type Series } from '../../ticks/series';
+import { isSimulated, seriesReturns, seriesWarnings, type Series } from '../../ticks/series';
 import { synchronize } from '../../ticks/synchronize';
 import { Ticks } from '../../ticks/ticks';
 
@@ -67,6 +67,11 @@ export function alignSeries(caller: string, list: readonly Series[], every?: num
         'not synchronised. Pass Ticks, or synchronise them with refreshTime.',
     );
   }
-  const sample = { returns, n, simulated: isSimulated(...list), warnings: [] };
+  const sample = {
+    returns,
+    n,
+    simulated: isSimulated(...list),
+    warnings: [...new Set(returns.flatMap(seriesWarnings))],
+  };
   return timed.length === 0 ? sample : { ...sample, ticks, duration: tradingSeconds(ticks[0]) || undefined };
 }

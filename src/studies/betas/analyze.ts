@@ -113,6 +113,14 @@ function testSpans(
   });
 }
 
+/** What the tests themselves warn of. */
+export function testWarnings(tests: readonly SpanTest[]): string[] {
+  const messages = tests.flatMap(({ symbol, warnings }): Messages =>
+    warnings.map((warning) => [nameOf(symbol), warning]),
+  );
+  return groupMessages(messages, 'Constancy test of ');
+}
+
 /** Why nothing could be done is a warning where the caller asked for something, and else a note. */
 function withoutAnalysis(options: AnalysisOptions, reason: string): BetaAnalysis {
   const asked = asksForDynamics(options) || options.spans !== undefined;
@@ -173,6 +181,11 @@ export function analyzeBetas(stored: StoredBetas, options: AnalysisOptions): Bet
     searches,
     dynamics,
     notes: [...groupMessages(untested, 'No constancy test for '), ...(asked ? [] : refusals)],
-    warnings: [...(across?.warnings ?? []), ...(asked ? refusals : []), ...dynamicsWarnings(dynamics)],
+    warnings: [
+      ...(across?.warnings ?? []),
+      ...testWarnings(tests),
+      ...(asked ? refusals : []),
+      ...dynamicsWarnings(dynamics),
+    ],
   };
 }

@@ -128,7 +128,7 @@ export function betaStudy(ticks: readonly Ticks[], options?: BetaStudyOptions): 
     period: unit,
     periods: periods.map(({ period }) => period),
     ...study,
-    comparisons: compare.map((every) => ({
+    comparisons: [...new Set(compare)].map((every) => ({
       every,
       ...runStudy(
         stocks,

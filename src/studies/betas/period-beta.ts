@@ -168,4 +168,3 @@ export function periodBeta(
 ): BetaRow | SkippedBeta {
   return periodBetas([asset], market, period, options).results[0];
 }
-export { orReason };

@@ -92,6 +92,11 @@ describe('realizedBeta', () => {
     expect(() => realizedBeta(asset, joined[1])).toThrow(/every series as Ticks/);
   });
 
+  it('is 0 with a warning for an asset that never moves', () => {
+    const result = realizedBeta({ returns: new Float64Array(500) }, pair(500)[1]);
+    expect(result).toMatchObject({ estimate: 0, warnings: [expect.stringMatching(/never moved/)] });
+  });
+
   it('names the cause of bad input', () => {
     const [asset, market] = pair(100);
     expect(() => realizedBeta(asset, pair(99)[1])).toThrow(/100 and 99 returns/);

@@ -129,7 +129,9 @@ describe('betaStudy with gaps', () => {
       comparisons: [],
       rows: { 0: { n: 390 } },
     });
-    expect(betaStudy(ticks, { ...QUICK, every: 1200, period: 'day' }).tests).toHaveLength(3);
+    const daily = betaStudy(ticks, { ...QUICK, every: 1200, period: 'day' });
+    expect(daily.tests).toHaveLength(3);
+    expect(toText(daily, { table: 'tests' })).toMatch(/Warning: Constancy test of .*p-value is rough/);
   });
 
   it("calibrates each stock's blocks", () => {

@@ -1,6 +1,6 @@
 import { formatPValue } from '../../../core/format';
 import type { Dynamics } from '../../../inference/dynamics/fit-dynamics';
-import type { BetaAnalysis } from '../../../studies/betas/analyze';
+import { testWarnings, type BetaAnalysis } from '../../../studies/betas/analyze';
 import type { BetaStudy } from '../../../studies/betas/beta-study';
 import { dynamicsWarnings } from '../../../studies/betas/study-dynamics';
 import type { Table } from '../../summary';
@@ -13,6 +13,7 @@ const ALL_STOCKS = 'jointly';
 function testsTable({ tests }: BetaAnalysis, comparisons: Comparisons): Table {
   return {
     name: 'tests',
+    warnings: testWarnings(tests),
     caption: 'Tests of the hypothesis that beta is the same in every period of the span',
     columns: [
       SYMBOL,
@@ -149,7 +150,7 @@ export function analysisTables(analysis: BetaAnalysis, comparisons: Comparisons 
 }
 
 /** An analysis's warnings, less those that its tables carry. */
-export function otherWarnings({ warnings, dynamics }: BetaAnalysis): string[] {
-  const inTable = dynamicsWarnings(dynamics);
+export function otherWarnings({ warnings, tests, dynamics }: BetaAnalysis): string[] {
+  const inTable = [...testWarnings(tests), ...dynamicsWarnings(dynamics)];
   return warnings.filter((warning) => !inTable.includes(warning));
 }

@@ -110,4 +110,3 @@ export function summarizeBetaStudy(study: BetaStudy): Summary {
     warnings: otherWarnings(study),
   };
 }
-export { analysisTables };
