@@ -1,3 +1,4 @@
+import { StringDecoder } from 'node:string_decoder';
 import { messageOf, QuadvarError } from '../../core/errors';
 import { isRecord } from '../../core/options';
 import { formatMegabytes, LIMITS } from '../limits';
@@ -29,11 +30,11 @@ function flatten(record: Record<string, unknown>, fields: Fields = new Map(), de
 
 /** The file's lines, a chunk's worth at a time. */
 async function* linesOf(input: Input): AsyncGenerator<string[]> {
-  const decoder = new TextDecoder();
+  const decoder = new StringDecoder();
   let rest = '';
   for await (const chunk of toUtf8(input.chunks(), detectUtf16(await readHead(input.chunks(), 256)))) {
     // A carriage return that ends the chunk may be half of a line end.
-    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\n|\r(?!$)/);
+    const lines = (rest + decoder.write(chunk)).split(/\r\n|\n|\r(?!$)/);
     rest = lines.pop() ?? '';
     if (rest.length > LIMITS.lineBytes) {
       throw new QuadvarError(

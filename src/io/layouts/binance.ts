@@ -1,4 +1,5 @@
-import { DECIMAL, findColumn, hasColumns, hasShape, namedColumns, WHOLE } from './layout';
+import { isNumber } from '../text/numbers';
+import { findColumn, hasColumns, hasShape, namedColumns, WHOLE } from './layout';
 import type { Format, Layout, Sample } from './layout';
 
 const EPOCH = /^(\d{13}|\d{16})$/;
@@ -9,13 +10,13 @@ function columnsOf(sample: Sample): Pick<Format, 'columns' | 'kind'> | null {
   if (hasColumns(sample, 'opentime', 'closetime', 'takerbuyvolume')) {
     return { columns: { ...namedColumns(sample), time: findColumn(sample, 'closetime') }, kind: 'bars' };
   }
-  if (hasShape(sample, WHOLE, DECIMAL, DECIMAL, DECIMAL, EPOCH, FLAG)) {
+  if (hasShape(sample, WHOLE, isNumber, isNumber, isNumber, EPOCH, FLAG)) {
     return { columns: { time: 4, price: 1, size: 2 } };
   }
-  if (hasShape(sample, WHOLE, DECIMAL, DECIMAL, WHOLE, WHOLE, EPOCH, FLAG)) {
+  if (hasShape(sample, WHOLE, isNumber, isNumber, WHOLE, WHOLE, EPOCH, FLAG)) {
     return { columns: { time: 5, price: 1, size: 2 } };
   }
-  const isKlines = hasShape(sample, EPOCH, DECIMAL, DECIMAL, DECIMAL, DECIMAL, DECIMAL, EPOCH);
+  const isKlines = hasShape(sample, EPOCH, isNumber, isNumber, isNumber, isNumber, isNumber, EPOCH);
   return isKlines ? { columns: { time: 6, price: 4, size: 5 }, kind: 'bars' } : null;
 }
 

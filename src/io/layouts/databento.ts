@@ -16,7 +16,7 @@ export const databento: Layout = {
     // Data frames write a decimal price of 100 without its point; in units of 1e-9 that would be no price at all.
     const scaled = prices.every((cell) => !/[.,]/.test(cell)) && prices.some((cell) => cell.length > 6);
     const action = findColumn(sample, 'action');
-    const trades = { test: (text: string) => text.toUpperCase() === 'T', others: 'that are not trades' };
+    const trades = { test: (text: string) => text.toUpperCase() === 'T', others: 'of other events' };
     return {
       columns,
       zone: 'UTC',

@@ -1,15 +1,14 @@
 import { matchDate, matchWholeDate } from '../text/dates';
-import { mostly, WHOLE, type Columns, type Format, type Layout, type Sample } from './layout';
+import { isNumber } from '../text/numbers';
+import { mostly, WHOLE, type CellTest, type Columns, type Format, type Layout, type Sample } from './layout';
 
 const CLOCK = /^\d\d?:\d\d/;
 const EPOCH = /^[1-3](\d{9}|\d{12}|\d{15}|\d{18})(\.\d+)?$/;
-const NUMBER = /^\p{Sc}?-?\d[\d.,' ]*$/u;
 
 const isDate = (cell: string): boolean => cell.length > 5 && matchWholeDate(cell) !== null;
 
 function timeColumns(sample: Sample, all: number[]): Columns {
-  const first = (test: RegExp | ((cell: string) => boolean)): number | undefined =>
-    all.find((column) => mostly(sample, column, test));
+  const first = (test: CellTest): number | undefined => all.find((column) => mostly(sample, column, test));
   const time = first(CLOCK);
   if (time === undefined) return { time: first(EPOCH) ?? first((cell) => matchDate(cell) !== null) };
   const date = first(isDate);
@@ -21,7 +20,7 @@ function timeColumns(sample: Sample, all: number[]): Columns {
 function valueColumns(sample: Sample, numbers: number[]): Format {
   const [first, second] = numbers;
   if (numbers.length === 1) return { columns: { price: first } };
-  if (numbers.length === 2 && mostly(sample, second, WHOLE) && !mostly(sample, first, /^\d+$/)) {
+  if (numbers.length === 2 && mostly(sample, second, WHOLE) && !mostly(sample, first, WHOLE)) {
     return { columns: { price: first, size: second } };
   }
   const isBar = (row: readonly string[]): boolean => {
@@ -43,7 +42,7 @@ export const headerless: Layout = {
     const rest = all.filter((column) => !Object.values(times).includes(column));
     const values = valueColumns(
       sample,
-      rest.filter((column) => mostly(sample, column, NUMBER)),
+      rest.filter((column) => mostly(sample, column, isNumber)),
     );
     // Past the first column, a single letter is a venue or a side.
     const symbol = rest.find((column) =>

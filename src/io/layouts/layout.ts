@@ -1,6 +1,6 @@
 import type { DateOrder } from '../text/dates';
 import type { TimeUnit } from '../text/numeric-time';
-import { plainName, ROLE_NAMES, ROLES, type Role } from './names';
+import { ROLE_NAMES, ROLES, type Role } from './names';
 
 /** The start of a table: all that a layout sees. */
 export interface Sample {
@@ -9,6 +9,8 @@ export interface Sample {
   /** Its name and those of the archives and folders around it, innermost first, without extensions. */
   names: readonly string[];
   header: readonly string[] | null;
+  /** The headings as `plainName` writes them. */
+  plain: readonly string[];
   rows: readonly (readonly string[])[];
   width: number;
 }
@@ -33,7 +35,7 @@ export interface Format {
   timeUnit?: TimeUnit;
   /** Prices are divided by this. */
   priceScale?: number;
-  /** Which rows are ticks, and what the others are, as in "that are not trades". */
+  /** Which rows are ticks, and what the others are, as in "of other events". */
   keep?: { column: number; test(text: string): boolean; others: string };
   /** Each quote gives one side, and the other stands as it was. */
   oneSided?: boolean;
@@ -53,8 +55,7 @@ export interface Layout {
 }
 
 /** The column with the first of these plain names that the header holds. */
-export function findColumn({ header }: Sample, ...names: readonly string[]): number | undefined {
-  const plain = header?.map(plainName) ?? [];
+export function findColumn({ plain }: Sample, ...names: readonly string[]): number | undefined {
   return names.map((name) => plain.indexOf(name)).find((column) => column >= 0);
 }
 
@@ -63,24 +64,24 @@ export const hasColumns = (sample: Sample, ...names: string[]): boolean =>
 
 export const cellsOf = ({ rows }: Sample, column: number): string[] => rows.map((row) => row[column] ?? '');
 
+export type CellTest = RegExp | ((cell: string) => boolean);
+
 /** Whether nearly all cells of a column pass, so that a bad row does not hide the layout. */
-export function mostly(sample: Sample, column: number, test: RegExp | ((cell: string) => boolean)): boolean {
+export function mostly(sample: Sample, column: number, test: CellTest): boolean {
   const passes = test instanceof RegExp ? (cell: string) => test.test(cell) : test;
   return cellsOf(sample, column).filter(passes).length >= 0.7 * sample.rows.length;
 }
 
 /** Whether a table has no header, and columns that start with these patterns. */
-export const hasShape = (sample: Sample, ...patterns: RegExp[]): boolean =>
+export const hasShape = (sample: Sample, ...patterns: CellTest[]): boolean =>
   sample.header === null &&
   sample.width >= patterns.length &&
   patterns.every((pattern, column) => mostly(sample, column, pattern));
 
-export const WHOLE = /^\d+$/;
-export const DECIMAL = /^\d+([.,]\d+)?(e-?\d+)?$/i;
+export const WHOLE = /^\d+(\.0+)?$/;
 
 /** The columns whose headings say what they are. */
-export function namedColumns(sample: Sample): Columns {
-  const plain = sample.header?.map(plainName) ?? [];
+export function namedColumns({ plain }: Sample): Columns {
   const columns: Columns = {};
   for (const role of ROLES) {
     const name = ROLE_NAMES[role].find((each) => plain.includes(each));

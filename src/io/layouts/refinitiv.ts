@@ -19,7 +19,7 @@ export const refinitiv: Layout = {
       kind: quotes ? 'quotes' : 'trades',
       oneSided: quotes,
       noPrice: Number.MAX_VALUE,
-      keep: { column, test: (text) => text.toLowerCase() === type, others: `that are not ${type}s` },
+      keep: { column, test: (text) => text.toLowerCase() === type, others: 'of other events' },
     };
   },
 };

@@ -15,7 +15,7 @@ export const table: Layout = {
     }
     return {
       columns: { ...columns, price: columns.price ?? findColumn(sample, 'value') },
-      keep: { column, test: (type) => /^trade$/i.test(type), others: 'that are not trades' },
+      keep: { column, test: (type) => /^trade$/i.test(type), others: 'of other events' },
     };
   },
 };

@@ -1,5 +1,5 @@
-import { isMissing } from '../text/numbers';
-import { mostly, namedColumns, type Format, type Layout, type Sample } from './layout';
+import { isMissing, isNumber } from '../text/numbers';
+import { cellsOf, namedColumns, type Columns, type Format, type Layout, type Sample } from './layout';
 import { plainName } from './names';
 
 const FIELD_OF_SYMBOL = /^(.+?)[._ ](?:close|price|last)$|^(?:close|price|last)[._ ](.+)$/i;
@@ -7,22 +7,27 @@ const NOT_A_SYMBOL =
   /^(|x|unnamed0|id|row|seq|n|count|open|high|low|vwap|value|cost|side|(log)?ret(urn)?s?)$/;
 const TICKER = /^[A-Z][A-Z.]{0,5}$/;
 
-function wideFormat(sample: Sample): Format & Required<Pick<Format, 'wide'>> {
-  const header = sample.header ?? [];
+function timeColumns(sample: Sample): Columns {
   const { time, date, hour, minute, second } = namedColumns(sample);
-  // T, MS and DT are tickers as well as headings, so a time column comes before every price.
-  const timeFirst = time !== undefined && header[time].length > 1 ? { time } : {};
-  const columns =
-    hour !== undefined && minute !== undefined ? { date, hour, minute, second } : { date, ...timeFirst };
-  const taken = Object.values(columns);
-  const prices = header
+  if (hour !== undefined && minute !== undefined) return { date, hour, minute, second };
+  // T is a ticker as well as a heading.
+  return time !== undefined && sample.header?.[time] !== 'T' ? { date, time } : { date };
+}
+
+function wideFormat(sample: Sample): Format & Required<Pick<Format, 'wide'>> {
+  const columns = timeColumns(sample);
+  const isSymbol = (name: string): boolean => /^[A-Z]$/.test(name) || !NOT_A_SYMBOL.test(plainName(name));
+  // One number makes a column of prices, so that bad cells are reported and cost no symbol.
+  const holdsPrices = (column: number): boolean => {
+    const cells = cellsOf(sample, column);
+    return cells.some(isNumber) || cells.every(isMissing);
+  };
+  const prices = (sample.header ?? [])
     .map((symbol, column) => ({ symbol, column }))
     .filter(
       ({ symbol, column }) =>
-        !taken.includes(column) &&
-        ((TICKER.test(symbol) && symbol.length === 1) || !NOT_A_SYMBOL.test(plainName(symbol))),
-    )
-    .filter(({ column }) => mostly(sample, column, (cell) => /^[^a-z:]+$/i.test(cell) || isMissing(cell)));
+        !Object.values(columns).includes(column) && isSymbol(symbol) && holdsPrices(column),
+    );
   const closes = prices.flatMap(({ symbol, column }) => {
     const match = FIELD_OF_SYMBOL.exec(symbol);
     return match ? [{ symbol: match[1] ?? match[2], column }] : [];

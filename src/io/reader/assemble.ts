@@ -132,7 +132,14 @@ function buildTicks(
     );
   }
   if (days.length === 0) return null;
-  return new Ticks({ symbol: group.symbol, days, calendar, kind, origin, warnings: [...new Set(warnings)] });
+  return new Ticks({
+    symbol: group.symbol,
+    days,
+    calendar,
+    kind,
+    origin: [...group.tables].some(({ isSimulated }) => isSimulated) ? 'simulated' : origin,
+    warnings: [...new Set(warnings)],
+  });
 }
 
 function checkFound(read: Tables, found: readonly Ticks[], options: ReadOptions): void {

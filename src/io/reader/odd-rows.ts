@@ -8,7 +8,19 @@ import { columnLabel } from './plan-columns';
 import type { TextSample } from './sample';
 
 const TOTAL = /^\W*(end|totals?|grand total|sum|count|average|mean|rows|records)\b/i;
+const RULE = /^[-=+|`_ ]+$/;
+// A spreadsheet's errors, such as #N/A and #VALUE!, are no comments.
+const COMMENT = /^(\/\/|#(?!N\/A|[A-Z/0]+[!?]|#{3,}$))/;
+const WORDS = /^\W*(\p{L}{2}|\d[\d,]* \p{L}{3})/u;
 const MOST_TRAILER_LINES = 50;
+
+/** A total, a label such as "Exported:" with its value, or words with no value beside them. */
+function isRemark(cells: string[]): boolean {
+  if (TOTAL.test(cells[0]) || /\p{L}:( |$)/u.test(cells[0])) return true;
+  return (
+    WORDS.test(cells[0]) && !cells.some((cell) => /^[-+$]?\d[^a-z]*$/i.test(cell) || matchDate(cell) !== null)
+  );
+}
 
 /** Sorts the rows that hold no tick into the harmless, which are blank, comments or trailers, and the bad. */
 export class OddRows {
@@ -44,23 +56,19 @@ export class OddRows {
     for (const message of this.trailer.splice(0)) this.reject(message);
   }
 
+  /** Blank rows, rules, comments and the header once more. */
+  private isHarmless(filled: string[]): boolean {
+    if (filled.every((cell) => RULE.test(cell)) || COMMENT.test(filled[0])) return true;
+    return filled.join().toLowerCase() === this.header;
+  }
+
   private sort(row: Row, describe: (cells: string[]) => string): void {
     const cells = rowText(row);
     const filled = cells.filter(Boolean);
-    if (
-      filled.length === 0 ||
-      (/^(#|\/\/|[-=+| ]+$)/.test(filled[0]) &&
-        !/^#[A-Z/]+[!?]?$/.test(filled[0]) &&
-        !filled.slice(1).some((cell) => /^\d/.test(cell) && cells.length === this.sample.width))
-    )
-      return;
-    if (filled.join().replace('\uFEFF', '').toLowerCase() === this.header) return;
+    if (this.isHarmless(filled)) return;
     const message = placeIn(this.input, row.line) + describe(cells);
-    const values = filled.filter((cell) => /^[-+$]?\d[^a-z]*$/i.test(cell) || matchDate(cell) !== null);
-    const isProse =
-      /^\W*\p{L}{2}|^\W*\d[\d,]* \p{L}{3}/u.test(filled[0]) && (values.length === 0 || /:$/.test(filled[0]));
-    if ((TOTAL.test(filled[0]) || isProse) && this.trailer.length < MOST_TRAILER_LINES)
-      this.trailer.push(message);
+    const isText = !this.input.rows || this.input.containers.includes('xlsx');
+    if (isText && isRemark(filled) && this.trailer.length < MOST_TRAILER_LINES) this.trailer.push(message);
     else {
       this.resume();
       this.reject(message);

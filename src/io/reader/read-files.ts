@@ -9,6 +9,7 @@ import type { DateOrder } from '../text/dates';
 import { sharedLabels, type SharedLabels } from './labels';
 import type { ReadOptions } from './options';
 import { DateOrderError, readTable, type TableContext, type TableTicks } from './read-table';
+import type { Track } from './track';
 
 /** The tables of one reading, before they are joined into symbols. */
 export interface Tables {
@@ -65,13 +66,18 @@ export async function readFiles(
   const task = startProgress('Reading', total);
   const read = async (file: ListedFile, likelyOrder?: DateOrder): Promise<FileTables> => {
     let reached = likelyOrder ? file.bytes : 0;
-    const advanceTo = (position: number): void => {
-      // A file that is read again still reports, so that it can be interrupted.
-      task.advance(Math.max(0, position - reached));
-      reached = Math.max(reached, position);
+    const advanceTo = (bytes: number): void => {
+      // A step of nothing is reported too, so that the reading can be interrupted.
+      task.advance(Math.max(0, bytes - reached));
+      reached = Math.max(reached, bytes);
     };
-    const input = fileInput(file, options.maxUnpacked, advanceTo);
-    const tables = await readFile(input, file.named, { options, labels, likelyOrder, onChunk });
+    let position = 0;
+    const input = fileInput(file, options.maxUnpacked, (bytes) => (position = bytes));
+    const afterChunk = (tracks: readonly Track[]): void => {
+      advanceTo(position);
+      onChunk?.(tracks);
+    };
+    const tables = await readFile(input, file.named, { options, labels, likelyOrder, onChunk: afterChunk });
     advanceTo(file.bytes);
     return tables;
   };

@@ -2,7 +2,7 @@ import { QuadvarError, quoteValue } from '../../core/errors';
 import { countOf } from '../../core/format';
 import { dateOf } from '../../ticks/dates';
 import { placeIn, type Input } from '../containers/container';
-import type { TickKind } from '../layouts/layout';
+import { cellsOf, findColumn, type TickKind } from '../layouts/layout';
 import { optionName } from '../read-errors';
 import type { DateOrder } from '../text/dates';
 import { toUtf8 } from '../text/decode';
@@ -48,6 +48,8 @@ export interface TableTicks {
   provenOrder: DateOrder | undefined;
   /** Whether its symbols are written in the data, and not guessed from a path. */
   namesSymbols: boolean;
+  /** Whether a column called `simulated` says so, as in what `toDataFrame` writes. */
+  isSimulated: boolean;
   /** Every symbol met, wanted or not. */
   symbols: string[];
   warnings: string[];
@@ -143,14 +145,24 @@ export async function readTable(input: Input, context: TableContext): Promise<Ta
   if (doubt) reader = await readRows(likelyOrder);
   const { odd, tracks } = reader;
   for (const track of tracks.list) for (const piece of track.pieces.values()) piece.trim();
-  const skipped = `Skipped ${countOf(odd.skipped, 'bad row')}, the first at ${odd.firstSkipped}`;
+  const warnings = [...plan.warnings];
+  if (odd.skipped > 0)
+    warnings.push(`Skipped ${countOf(odd.skipped, 'bad row')}, the first at ${odd.firstSkipped}`);
+  if (plan.sample.isLegacy && tracks.list.some(({ symbol }) => /[^ -~]/.test(symbol))) {
+    warnings.push(
+      `The text is not UTF-8, so symbols were read as Windows-1252. If they look wrong, set ${optionName('encoding')}.`,
+    );
+  }
   return {
     report: reportOn(input, plan, reader),
     tracks: tracks.list.filter(({ isEmpty }) => !isEmpty),
     provenOrder: plan.dateOrder ? undefined : reader.times.dates.order,
     calendar: plan.calendar,
     namesSymbols: (plan.columns.symbol ?? plan.wide ?? plan.symbol) !== undefined,
+    isSimulated: cellsOf(plan.sample, findColumn(plan.sample, 'simulated') ?? -1).some((cell) =>
+      /^true$/i.test(cell),
+    ),
     symbols: [...tracks.places.keys()],
-    warnings: [...plan.warnings, ...(odd.skipped > 0 ? [skipped] : [])],
+    warnings,
   };
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readHead, placeIn, type Input } from '../containers/container';
 import type { Sample } from '../layouts/layout';
 import { plainName, ROLE_NAMES } from '../layouts/names';
@@ -16,6 +17,8 @@ export interface TextSample extends Sample {
   /** Rows on earlier lines are titles or the header. */
   firstLine: number;
   titleLines: number;
+  /** Whether it is in a code page that nothing names. */
+  isLegacy: boolean;
 }
 
 interface Line {
@@ -72,6 +75,8 @@ function findHeader(
   if (most < 2) {
     const first = lines.findIndex((line, i) => holdsData(line) && line.cells.length === width && !counts[i]);
     at = Math.max(first, 0) - (first < 0 ? 0 : 1);
+    // Units may stand between the headings and the data.
+    if (at > 0 && counts[at] === 0 && counts[at - 1] > 0 && lines[at - 1].cells.length === width) at--;
     const cells = lines[at]?.cells ?? [];
     if (cells.length < width - 1 || (first >= 0 && cells.filter(Boolean).length < Math.min(2, width - 1))) {
       return { header: undefined, first, score: share > 0.6 ? 1 : share };
@@ -127,7 +132,10 @@ export async function readSample(
   if (lines.length === 0)
     throw new NotTicksError(`${input.path} is empty. Check the export or the download.`);
   const { header: headerLine, first } = findHeader(lines, known);
-  const body = lines.slice(first);
+  // A second line of headings gives units, and has no digit.
+  const hasUnits =
+    headerLine && !input.rows && lines.length > first + 1 && !/\d/.test(lines[first].cells.join());
+  const body = lines.slice(first + (hasUnits ? 1 : 0));
   const data = body.some(holdsData) ? body.filter(holdsData) : body;
   const width = commonWidth(data);
   const rows = data.map(({ cells }) => cells);
@@ -137,11 +145,15 @@ export async function readSample(
     path: input.path,
     names: input.inMemory ? [''] : pathParts(input.path),
     header,
+    plain: header?.map(plainName) ?? [],
     rows,
-    width: header?.length ?? width,
+    width:
+      header?.length ??
+      rows.reduce((most, row) => Math.max(most, row.slice(0, width).findLastIndex(Boolean) + 1), 1),
     delimiter,
     encoding,
-    firstLine: headerLine ? headerLine.number + 1 : lines[first].number,
-    titleLines: first - (headerLine ? 1 : 0),
+    firstLine: hasUnits ? lines[first].number + 1 : headerLine ? headerLine.number + 1 : lines[first].number,
+    titleLines: lines.length - body.length - (headerLine ? 1 : 0),
+    isLegacy: !encoding && !isUtf8(head.subarray(0, head.lastIndexOf('\n'))),
   };
 }

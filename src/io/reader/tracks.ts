@@ -35,7 +35,7 @@ export class Tracks {
   private readonly column: number | undefined;
   private readonly suffixColumn: number | undefined;
   private readonly words: string[] = [];
-  private readonly dictionary = new Dictionary((text) => this.words.push(text) - 1);
+  private readonly dictionary = new Dictionary((text) => this.words.push(text.normalize('NFKC')) - 1);
   /** By the numbers of a root and a suffix among `words`. */
   private readonly placeByWords: number[][] = [];
   private readonly wanted: Set<string> | undefined;

@@ -27,6 +27,10 @@ export function parseNumberText(text: string, decimal: DecimalMark): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** Whether a cell is a number with either decimal mark. */
+export const isNumber = (text: string): boolean =>
+  !Number.isNaN(parseNumberText(text, '.')) || !Number.isNaN(parseNumberText(text, ','));
+
 /** The number in a cell, rounded as `Number` rounds it, or NaN. */
 export function readNumber(row: Row, column: number, decimal: DecimalMark): number {
   const { bytes } = row;

@@ -1,0 +1,257 @@
+import { daily, lines, pad } from './trades';
+
+const around = ({ cents }) => [((cents - 25) / 100).toFixed(2), ((cents + 25) / 100).toFixed(2)];
+const DATABENTO =
+  'ts_recv,ts_event,rtype,publisher_id,instrument_id,action,side,depth,price,size,flags,symbol';
+
+/** The same trades of ABC as each vendor writes them: the layout's name, the variety, and the files. */
+export const LAYOUT_FILES = [
+  [
+    'taq-monthly',
+    'trades',
+    {
+      'x.csv': lines(
+        'SYMBOL,DATE,TIME,PRICE,SIZE,G127,CORR,COND,EX',
+        (t) => `ABC,${t.compact},${t.hour}:${pad(t.minute)}:${pad(t.second)},${t.price},${t.size},0,0,@,N`,
+      ),
+    },
+  ],
+  [
+    'taq-daily',
+    'trades',
+    {
+      'x.csv': lines(
+        'DATE,TIME_M,EX,SYM_ROOT,SYM_SUFFIX,TR_SCOND,SIZE,PRICE,TR_CORR,TR_SEQNUM',
+        (t, i) =>
+          `${t.day}NOV${t.year},${t.clock.replace(/^0/, '')}.000000000,N,ABC,,@F I,${t.size},${t.price},00,${i}`,
+      ),
+    },
+  ],
+  [
+    'nyse-taq',
+    'trades',
+    daily(
+      (t) => `EQY_US_ALL_TRADE_${t.compact}`,
+      'Time|Exchange|Symbol|Sale Condition|Trade Volume|Trade Price|Trade Stop Stock Indicator|Trade Correction Indicator',
+      (t) => `${t.clock.replaceAll(':', '')}000000000|N|ABC|@   |${t.size}|${t.price}||00`,
+      'END|20131101|300|||||\n',
+    ),
+  ],
+  [
+    'highfrequency',
+    'trades',
+    {
+      'x.csv': lines(
+        'DT,EX,SYMBOL,COND,SIZE,PRICE,CORR',
+        (t) => `${t.date} ${t.clock}.000000,N,ABC,"",${t.size},${t.price},0`,
+      ),
+    },
+  ],
+  [
+    'highfrequency',
+    'quotes',
+    {
+      'x.csv': lines(
+        'DT,EX,BID,BIDSIZ,OFR,OFRSIZ,SYMBOL',
+        (t) => `${t.date} ${t.clock},N,${t.price},1,${t.price},1,ABC`,
+      ),
+    },
+  ],
+  [
+    'lean',
+    'trades named by their folder',
+    daily(
+      (t) => `abc/${t.compact}_trade.csv`,
+      null,
+      (t) => `${t.seconds}000,${t.cents}00,${t.size},N,20000020,0`,
+    ),
+  ],
+  [
+    'lean',
+    'bars',
+    daily(
+      (t) => `${t.compact}_abc_second_trade.csv`,
+      null,
+      (t) => `${t.seconds}000,1,99999999,1,${t.cents}00,${t.size}`,
+    ),
+  ],
+  [
+    'lobster',
+    'messages',
+    daily(
+      (t) => `ABC_${t.date}_34200000_57600000_message_10.csv`,
+      null,
+      (t, i) =>
+        `${t.seconds}.000000000,1,${i},5,990000,-1\n${t.seconds},${4 + (i % 2)},${i},${t.size},${t.cents}00,1`,
+    ),
+  ],
+  [
+    'databento',
+    'raw',
+    {
+      'x.csv': lines(
+        DATABENTO,
+        (t) => `${t.epoch}000000999,${t.epoch}000000000,0,2,77,T,B,0,${t.cents}0000000,${t.size},0,ABC`,
+      ),
+    },
+  ],
+  [
+    'databento',
+    'pretty',
+    {
+      'x.csv': lines(
+        DATABENTO,
+        (t) => `${t.utc}.000000999Z,${t.utc}.000000000Z,0,2,77,T,B,0,${t.price}0000000,${t.size},0,ABC`,
+      ),
+    },
+  ],
+  [
+    'polygon',
+    'trades',
+    {
+      'x.csv': lines(
+        'ticker,conditions,correction,exchange,id,participant_timestamp,price,sequence_number,sip_timestamp,size,tape',
+        (t, i) =>
+          `ABC,"14,37,41",0,10,${i},${t.epoch - 1}999000000,${t.price},${i},${t.epoch}000000000,0.5,1`,
+      ),
+    },
+  ],
+  [
+    'binance',
+    'spot trades in milliseconds',
+    {
+      'ABC-trades-2013-11.csv': lines(
+        null,
+        (t, i) => `${i},${t.price}000000,0.25,308.5,${t.epoch}000,True,True`,
+      ),
+    },
+  ],
+  [
+    'binance',
+    'aggregated trades in microseconds',
+    {
+      'ABC-aggTrades-2013-11.csv': lines(
+        null,
+        (t, i) => `${i},${t.price},0.25,${i},${i},${t.epoch}000000,False,True`,
+      ),
+    },
+  ],
+  [
+    'binance',
+    'futures with a header',
+    {
+      'ABC-trades-2013-11.csv': lines(
+        'id,price,qty,quote_qty,time,is_buyer_maker',
+        (t, i) => `${i},${t.price},0.25,308.5,${t.epoch}000,true`,
+      ),
+    },
+  ],
+  [
+    'binance',
+    'klines',
+    {
+      'ABC-1m-2013-11.csv': lines(
+        null,
+        (t) => `${t.epoch - 60}000,1.5,9999.5,1.5,${t.price},3.5,${t.epoch}000,1,1,1,1,0`,
+      ),
+    },
+  ],
+  [
+    'tardis',
+    'trades',
+    {
+      'x.csv': lines(
+        'exchange,symbol,timestamp,local_timestamp,id,side,price,amount',
+        (t, i) => `deribit,ABC,${t.epoch}000000,${t.epoch}400000,${i},buy,${t.price},0.1`,
+      ),
+    },
+  ],
+  [
+    'dukascopy',
+    'quotes',
+    {
+      'ABC_Ticks_01.11.2013-04.11.2013.csv': lines(
+        'Gmt time,Ask,Bid,AskVolume,BidVolume',
+        (t) => `${t.day}.${t.month}.${t.year} ${t.utc.slice(11)}.000,${around(t).reverse()},1.5,0.75`,
+      ),
+    },
+  ],
+  [
+    'refinitiv',
+    'trades among quotes',
+    {
+      'x.csv': lines(
+        '#RIC,Domain,Date-Time,GMT Offset,Type,Price,Volume,Bid Price,Ask Price',
+        (t) =>
+          `ABC,Market Price,${t.utc}.000000000Z,-${t.hoursBehind},Quote,,,${around(t)}\nABC,Market Price,${t.utc}.000000000Z,-${t.hoursBehind},Trade,${t.price},${t.size},,`,
+      ),
+    },
+  ],
+  [
+    'kibot',
+    'trades',
+    {
+      'ABC.txt': lines(
+        null,
+        (t) => `${t.month}/${t.day}/${t.year},${t.clock},${t.price},${around(t)},${t.size}`,
+      ),
+    },
+  ],
+  ['wide', 'one symbol', { 'x.csv': lines('time,ABC', (t) => `${t.date} ${t.clock},${t.price}`) }],
+  [
+    'wide',
+    'fields of a symbol',
+    { 'x.csv': lines('Index,ABC.Open,ABC.Close,ABC.Volume', (t) => `${t.date} ${t.clock},1.5,${t.price},9`) },
+  ],
+  [
+    'table',
+    'bars',
+    {
+      'abc_1min.csv': lines(
+        'date,ToD,open,high,low,close,volume',
+        (t) => `${t.date},${t.clock},1,9999,1,${t.price},${t.size}.0`,
+      ),
+    },
+  ],
+  [
+    'table',
+    'hours, minutes and seconds',
+    {
+      'abc-2013.txt': lines(
+        'date  hour minute second price size',
+        (t) => `${t.compact} ${t.hour} ${t.minute} ${t.second} ${t.price} ${t.size}`,
+      ),
+    },
+  ],
+  [
+    'table',
+    'years, months and days',
+    {
+      'abc.csv': lines(
+        'Year,Month,Day,Time,Last',
+        (t) => `${t.year},${t.month},${t.day},${t.clock},${t.price}`,
+      ),
+    },
+  ],
+  [
+    'table',
+    'typed events',
+    {
+      'abc.csv': lines(
+        'times,type,value,size',
+        (t) => `${t.date} ${t.clock},BID,1.5,1\n${t.date} ${t.clock},TRADE,${t.price},1`,
+      ),
+    },
+  ],
+  ['headerless', 'trades', { 'abc.txt': lines(null, (t) => `${t.date} ${t.clock};${t.price};${t.size}`) }],
+  [
+    'headerless',
+    'bars with a symbol',
+    {
+      'x.txt': lines(
+        null,
+        (t) => `ABC,${t.compact},${t.clock},${t.price},${around(t).reverse()},${t.price},${t.size}`,
+      ),
+    },
+  ],
+];
