@@ -39,6 +39,15 @@ describe('many files and many symbols', () => {
     expectTrades(await read(lines('time,price', row, shuffled)));
   });
 
+  it('reads a day of over half a million ticks in order, also when another day interrupts it', async () => {
+    const rows = Array.from({ length: 600_000 }, (_, i) => `${1_709_908_200_000 + i},${i + 1}`);
+    const [{ days }] = await read(
+      ['time,price', ...rows.toSpliced(550_000, 0, '1709800000000,1')].join('\n'),
+    );
+    expect(days.map(({ times }) => times.length)).toEqual([1, 600_000]);
+    expect(days[1].prices.every((price, i) => price === i + 1)).toBe(true);
+  });
+
   it('joins a day from files with different columns', async () => {
     const folder = saveAll({
       'abc/1.csv': 'time,price,ex\n2024-03-08 11:00,11,N\n',

@@ -30,12 +30,28 @@ export function buildColumns(make: (name: ColumnName) => AnyColumn | undefined):
   return Object.fromEntries(COLUMN_NAMES.map((name) => [name, make(name)])) as unknown as TickColumns;
 }
 
+type ResizableBuffer = ArrayBuffer & { resize(bytes: number): void };
+
+/** A copy whose memory goes back to the system when its buffer is resized to 0, with no wait for the collector. */
+function freeableCopy(name: ColumnName, column: AnyColumn): AnyColumn {
+  const buffer: ResizableBuffer = Reflect.construct(ArrayBuffer, [
+    column.byteLength,
+    { maxByteLength: column.byteLength },
+  ]);
+  const copy = new COLUMN_TYPES[name](buffer);
+  copy.set(column);
+  return copy;
+}
+
 const FIRST_CAPACITY = 32;
+const BLOCK_TICKS = 2 ** 19;
 const RELEASED = buildColumns((name) => new COLUMN_TYPES[name](0));
 
 /** The ticks of one symbol on one date of one table, in the file's order and on the file's clock. */
 export class Piece {
+  /** The ticks in `columns`, which after `trim` are all of them. */
   count = 0;
+  private readonly blocks: TickColumns[] = [];
   private isTrimmed = false;
 
   constructor(
@@ -52,20 +68,40 @@ export class Piece {
     );
   }
 
+  /** Makes room for more ticks. A large piece sets its full columns aside, since doubling them would double its memory. */
   grow(): void {
+    const full = this.columns;
+    const capacity = Math.min(2 * this.count, BLOCK_TICKS);
+    if (this.count >= BLOCK_TICKS) {
+      this.blocks.push(buildColumns((name) => full[name] && freeableCopy(name, full[name])));
+      this.count = 0;
+      if (full.times.length === capacity) return;
+    }
     this.columns = buildColumns((name) => {
-      const old = this.columns[name];
-      const larger = old && new COLUMN_TYPES[name](2 * old.length);
-      larger?.set(old ?? []);
+      const larger = full[name] && new COLUMN_TYPES[name](capacity);
+      larger?.set(full[name]?.subarray(0, this.count) ?? []);
       return larger;
     });
   }
 
-  /** Cuts the columns to size, and gives the roomy ones for the next day to fill. */
+  /** Leaves all its ticks in columns of their size, and gives the roomy ones for the next day to fill. */
   trim(): TickColumns | undefined {
-    const roomy = this.columns;
-    if (roomy.times.length === this.count) return undefined;
-    this.columns = buildColumns((name) => roomy[name]?.slice(0, this.count));
+    const { columns: roomy, count } = this;
+    const blocks = this.blocks.splice(0);
+    if (blocks.length === 0 && roomy.times.length === count) return undefined;
+    this.count = blocks.reduce((total, { times }) => total + times.length, count);
+    this.columns = buildColumns((name) => {
+      if (!roomy[name]) return undefined;
+      const whole = new COLUMN_TYPES[name](this.count);
+      let offset = 0;
+      for (const block of blocks.flatMap((columns) => columns[name] ?? [])) {
+        whole.set(block, offset);
+        offset += block.length;
+        (block.buffer as ResizableBuffer).resize(0);
+      }
+      whole.set(roomy[name].subarray(0, count), offset);
+      return whole;
+    });
     return roomy;
   }
 

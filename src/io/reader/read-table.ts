@@ -49,7 +49,7 @@ export interface TableTicks {
   /** Whether its symbols are written in the data, and not guessed from a path. */
   namesSymbols: boolean;
   /** Whether a column called `simulated` says so, as in what `toDataFrame` writes. */
-  isSimulated: boolean;
+  isSimulated?: boolean;
   /** Every symbol met, wanted or not. */
   symbols: string[];
   warnings: string[];
