@@ -4,6 +4,7 @@ import { summarizers as betas } from './summaries/betas';
 import { summarizers as dynamics } from './summaries/dynamics';
 import { summarizeEstimates } from './summaries/estimate';
 import { summarizers as files } from './summaries/files';
+import { summarizeFrame } from './summaries/frame';
 import { summarizers as kernels } from './summaries/kernels';
 import { summarizers as ticks } from './summaries/ticks';
 import { summarizers as volatility } from './summaries/volatility';
@@ -18,6 +19,7 @@ const SUMMARIZERS = [
   volatility,
   betas,
   dynamics,
+  summarizeFrame,
   summarizeEstimates,
   tableSummarizers,
 ].flat();

@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { table, toText } from 'quadvar';
 import { median, range } from '../../dist/math/statistics.js';
 import { JOBS } from './jobs.mjs';
+import { sliderTimes } from './slider.mjs';
 import { writeTradesFile } from './trades-file.mjs';
 
 const { values: flags, positionals } = parseArgs({
@@ -69,6 +70,10 @@ try {
   const rows = [...(positionals.length > 0 ? positionals : Object.keys(JOBS)).map(rowOf), importRow()];
   const notes = [`${cpus().length} × ${cpus()[0].model}; Node ${process.version}; NumPy ${numpy?.version}.`];
   console.log(toText(table(rows, { caption: 'Benchmarks', simulated: true, decimals: 2, notes })));
+  if (positionals.length === 0) {
+    const caption = 'Milliseconds from a move of a slider to the redrawn figure, on 25,000 ticks';
+    console.log(`\n${toText(table(await sliderTimes(), { caption, simulated: true, decimals: 0 }))}`);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, expect, it } from 'vitest';
+import { buildSite, NOTEBOOKS, notebookPath, pagePath } from '../support/site';
+
+beforeAll(buildSite);
+
+it('npm start writes an index of nine pages', () => {
+  const links = [...readFileSync(pagePath('index'), 'utf8').matchAll(/<li><a href="(.*?)\.html"/g)];
+  expect(links.map((match) => match[1])).toEqual(NOTEBOOKS);
+  expect(NOTEBOOKS).toHaveLength(9);
+});
+
+it.each(NOTEBOOKS)('%s runs on simulated data, and has a live figure and exercises', (name) => {
+  const page = readFileSync(pagePath(name), 'utf8');
+  for (const part of ['<quadvar-widget', 'simulated data', '>Exercises<', 'class="references"']) {
+    expect(page.includes(part), part).toBe(true);
+  }
+  expect(/ data-ticks="files">/.test(page)).toBe(false);
+});
+
+it.each(NOTEBOOKS)('%s is stored without outputs', (name) => {
+  const { cells } = JSON.parse(readFileSync(notebookPath(name), 'utf8'));
+  expect(cells.flatMap((cell) => cell.outputs ?? [])).toEqual([]);
+});
