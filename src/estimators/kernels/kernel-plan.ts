@@ -11,7 +11,7 @@ import { bestTuning, biasBandwidth, type KernelTuning } from './optimal-bandwidt
 export interface KernelPlanOptions extends KernelChoice {
   /**
    * H, the last lag on each grid. Default: with a flat top, the best under white noise. Without, a wider one that
-   * keeps the bias under a quarter of a standard error and covers the dependent noise of real trades.
+   * keeps the bias to a fifth of a standard error and covers the dependent noise of real trades.
    */
   bandwidth?: number;
   /**
