@@ -12,7 +12,8 @@ const NO_OUTSIDE_NAMES =
 
 function compile(code: string): Trial<unknown> {
   try {
-    return runInThisContext(`'use strict'; (${code})`, 'trial');
+    // tsx and esbuild wrap inner functions in a helper of their own, which only names them.
+    return runInThisContext(`'use strict'; ((__name) => (${code}))((inner) => inner)`, 'trial');
   } catch {
     throw new QuadvarError('monteCarlo: write the trial as an arrow function or with the word `function`.');
   }

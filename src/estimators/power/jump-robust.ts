@@ -1,5 +1,6 @@
 import { InsufficientDataError, QuadvarError } from '../../core/errors';
 import { flag, positive, type Rules } from '../../core/options';
+import { prefixSums } from '../../math/statistics';
 import type { Series } from '../../ticks/series';
 import type { Estimate } from '../estimate';
 import { PLUG_IN_RULES, plugInEstimate, type PlugInOptions } from '../plug-in-estimate';
@@ -23,9 +24,9 @@ export interface BipowerOptions extends PlugInOptions {
 }
 
 export interface TruncatedOptions extends PlugInOptions {
-  /** c in the threshold c · √BV · n^(−0.49), so about c standard deviations of a return. Default 4. */
+  /** The threshold in standard deviations of a return: the period's, or the nearby ones' if larger. Default 4. */
   deviations?: number;
-  /** The threshold itself, as an absolute log return, in place of `deviations`. */
+  /** One threshold for all returns, as an absolute log return, in place of `deviations`. */
   threshold?: number;
 }
 
@@ -79,7 +80,8 @@ export function medianRealizedVariance(series: Series, options?: PlugInOptions):
 
 const SQUARES = multipower(2, 1);
 
-function automaticThreshold(returns: Float64Array, deviations: number): number {
+/** One threshold for the whole day would cut ordinary returns from its volatile spells, so it rises in those. */
+function automaticThresholds(returns: Float64Array, deviations: number): Float64Array {
   const bipower = evaluate(BIPOWER, returns).estimate;
   if (bipower === 0 && returns.some((value) => value !== 0)) {
     throw new InsufficientDataError(
@@ -87,7 +89,14 @@ function automaticThreshold(returns: Float64Array, deviations: number): number {
         'Sample more sparsely, or set threshold.',
     );
   }
-  return deviations * Math.sqrt(bipower) * returns.length ** -0.49;
+  const n = returns.length;
+  const { span, term, divisor } = MEDIAN_VARIANCE;
+  const totals = prefixSums(returns.subarray(span - 1).map((_, i) => term(returns, i) / divisor));
+  const reach = Math.ceil(Math.sqrt(n));
+  return returns.map((_, i) => {
+    const [from, to] = [Math.max(0, i - 1 - reach), Math.min(totals.length - 1, i + reach)];
+    return deviations * Math.sqrt(Math.max(bipower / n, (totals[to] - totals[from]) / (to - from)));
+  });
 }
 
 /** Mancini's sum of the squared returns that stay within a threshold. */
@@ -96,14 +105,15 @@ export function truncatedVariance(series: Series, options?: TruncatedOptions): E
     if (given.threshold && given.deviations) {
       throw new QuadvarError('truncatedVariance: give threshold or deviations, not both.');
     }
-    const { deviations = 4, threshold = automaticThreshold(returns, deviations) } = given;
-    const kept = returns.map((value) => (Math.abs(value) <= threshold ? value : 0));
+    const { threshold = null, deviations = 4 } = given;
+    const limits = threshold ? returns.map(() => threshold) : automaticThresholds(returns, deviations);
+    const kept = returns.map((value, i) => (Math.abs(value) <= limits[i] ? value : 0));
     const truncated = returns.reduce((count, value, i) => count + Number(value !== kept[i]), 0);
     return {
       ...evaluate(SQUARES, kept),
       method: 'truncated',
-      settings: { deviations: given.threshold ? null : deviations, threshold, truncated },
-      warnings: powerWarnings(returns, given.threshold === undefined),
+      settings: { deviations: threshold ? null : deviations, threshold, truncated },
+      warnings: powerWarnings(returns, threshold === null),
     };
   });
 }

@@ -38,6 +38,12 @@ describe('power variations', () => {
     expectRelative(estimator(jumped).estimate, estimator(day).estimate, name.startsWith('tri') ? 0.25 : 0.03);
   });
 
+  it('truncation keeps the ordinary returns of a volatile opening', () => {
+    const { logPrices } = days[0];
+    const returns = range(1000).map((i) => (i < 100 ? 5 : 1) * (logPrices[i + 1] - logPrices[i]));
+    expect(truncatedVariance({ returns }).settings.truncated).toBe(0);
+  });
+
   it('match sums worked by hand', () => {
     const series = { returns: [1, -2, 4, -3] };
     expectRelative(bipowerVariation(series).estimate, (Math.PI / 2) * 22, 1e-12);
