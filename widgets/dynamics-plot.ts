@@ -142,8 +142,11 @@ export function dynamicsPlot(
   const estimates = stocks.get(symbol)!;
   const fit = fitDynamics(estimates, options);
   const { lags } = fit.settings;
-  const source =
-    input.variable === 'study' ? `study.rows.filter((row) => row.symbol === ${code(symbol)})` : 'estimates';
+  const own = `(row) => row.symbol === ${code(symbol)}`;
+  const inStudy = estimates.includes(null)
+    ? `study.periods.map((period) => study.rows.find(${own} && row.period === period) ?? null)`
+    : `study.rows.filter(${own})`;
+  const source = input.variable === 'study' ? inStudy : 'estimates';
   return {
     ...fitView(fit),
     controls: [

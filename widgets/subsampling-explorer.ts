@@ -17,11 +17,10 @@ import { logStops, select, slider, spreadStops } from './view/controls';
 import { memo } from './view/memo';
 import { pickDay } from './view/pick-day';
 import { estimateReadout, readout } from './view/readouts';
-import { chosenPoint, curve, rowAxis, SQUARED_PERCENT } from './view/traces';
+import { chosenPoint, curve, horizontalRule, rowAxis, SQUARED_PERCENT, verticalRule } from './view/traces';
 
 const SHOWN_BLOCKS = 6;
 const GRID = 7;
-const SHORT_TITLE = 'Short block J (returns)';
 
 const estimateOf = ([series, market]: Series[], options: TwoScaleOptions): Estimate =>
   market ? realizedBeta(series, market, options) : twoScale(series, options);
@@ -92,8 +91,9 @@ export function subsamplingExplorer(
   );
 
   const errorTitle = isBeta ? 'Standard error of beta' : 'Standard error (×10<sup>−4</sup>)';
-  const xaxis = { title: SHORT_TITLE, type: 'log' };
+  const xaxis = { title: 'Short block J (returns)', type: 'log' };
   const ends = [within[0], within.at(-1)!];
+  const crosshair = { color: COLORS.red, width: 1.5 };
   const overBoth: Figure = {
     data: [
       {
@@ -104,12 +104,15 @@ export function subsamplingExplorer(
         hoverongaps: false,
         hovertemplate: 'J = %{x}, m = %{y}: %{z:.3g}<extra></extra>',
       },
-      chosenPoint(short, long),
     ],
     layout: {
       title: `${errorTitle} over J and m`,
       xaxis,
       yaxis: { title: 'Long block m (returns)', type: 'log', showgrid: false },
+      shapes: [verticalRule(short, crosshair), horizontalRule(long, crosshair)].map((rule) => ({
+        ...rule,
+        layer: 'above',
+      })),
     },
   };
   const overShort: Figure = {

@@ -87,7 +87,8 @@ export function volatilityPlot(input: VolatilityPlotInput, settings: Settings): 
     [...new Set(rows.map(({ day }) => day))].sort(),
     [...new Set(rows.map(({ method }) => method))],
   ];
-  const truth = settings.truth?.filter((row) => row.symbol === symbol && days.includes(row.day)) ?? [];
+  const truth =
+    settings.truth?.filter((row) => (row.symbol ?? symbol) === symbol && days.includes(row.day)) ?? [];
   const trueLine = curve(
     'True value',
     truth.flatMap(({ day }) => [days.indexOf(day) - 0.45, days.indexOf(day) + 0.45, null]),

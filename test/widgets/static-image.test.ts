@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { normalize } from '../../widgets/figure/normalize';
 import { sceneSvg } from '../../widgets/static/scene-svg';
 
-const draw = (figure, width = 472) =>
+const draw = (figure, width = 478) =>
   sceneSvg(
     {
       controls: [],

@@ -53,7 +53,9 @@ export const colorBarRoom = (panel: Panel): number => (colorBarTrace(panel) ? CO
 function fittingTicks(values: Datum[], texts: string[], length: number, horizontal: boolean): Axis {
   const size = horizontal ? texts.reduce((most, text) => Math.max(most, textWidth(text)), 0) + 12 : 15;
   const stride = Math.ceil((size * values.length) / length);
-  const kept = (_: unknown, i: number): boolean => i % stride === (stride - 1) >> 1;
+  // Labels keep half a stride from both ends, where they would be cut off.
+  const inset = (stride - 1) >> 1;
+  const kept = (_: unknown, i: number): boolean => i % stride === inset && i + inset < values.length;
   return { tickvals: values.filter(kept), ticktext: texts.filter(kept), tickangle: 0 };
 }
 

@@ -4,6 +4,7 @@ import { isArrayLike, isRecord } from '../../src/core/options';
 import { suggest } from '../../src/core/suggest';
 import { range } from '../../src/math/statistics';
 import type { Figure } from '../../src/notebook/widgets/figure';
+import { legendKey } from './legend';
 import { axisKey, axisValues, type Axis, type Datum, type Panel, type Trace } from './plotly';
 import { COLOR_CYCLE, COLOR_SCALE, COLORS, INK, tint } from './theme';
 
@@ -36,6 +37,8 @@ function histogramBins({ x = [], nbinsx, xbins }: Trace): Trace['xbins'] {
   return { start: size * Math.floor(low / size), end: size * (Math.floor(high / size) + 1), size, ...xbins };
 }
 
+const givenColor = (trace: Trace): unknown => trace.line?.color ?? trace.marker?.color;
+
 function completeTrace(trace: Trace, colorFor: (trace: Trace) => string): Trace {
   const type = trace.type === 'scattergl' ? 'scatter' : (trace.type ?? 'scatter');
   if (!TRACE_TYPES.includes(type)) {
@@ -48,7 +51,7 @@ function completeTrace(trace: Trace, colorFor: (trace: Trace) => string): Trace 
     return { x: range(z[0]?.length ?? 0), y: range(z.length), colorscale: COLOR_SCALE, ...trace };
   }
   if (!['scatter', 'bar', 'histogram', 'box', 'violin'].includes(type)) return trace;
-  const given = trace.line?.color ?? trace.marker?.color;
+  const given = givenColor(trace);
   const color = typeof given === 'string' ? given : colorFor(trace);
   const colored = { ...trace, type, marker: { color, ...trace.marker } };
   if (type === 'histogram') return { ...colored, xbins: histogramBins(trace) };
@@ -89,22 +92,24 @@ function completeAxis(axis: Axis, values: Datum[]): Axis {
 
 /** Settles all that Plotly would choose by itself, so that the static image makes the same choices. */
 export function normalize(figures: readonly Figure[]): Panel[] {
+  const panels = figures.map(({ data, layout = {}, wide }) => tidy({ data, layout, wide }) as Panel);
+  const taken = new Set(panels.flatMap(({ data }) => data.map(givenColor)));
+  const cycle = COLOR_CYCLE.filter((color) => color === INK || !taken.has(color));
   const named = new Map<string, string>();
-  return figures.map((figure) => {
-    const { data, layout = {} } = tidy({ data: figure.data, layout: figure.layout }) as Partial<Panel>;
+  return panels.map(({ data, layout, wide }) => {
     // One name has one colour in all panels.
     let unnamed = 0;
     const colorFor = (trace: Trace): string => {
-      const name = trace.legendgroup ?? trace.name;
-      const next = COLOR_CYCLE[(named.size + unnamed) % COLOR_CYCLE.length];
+      const name = legendKey(trace);
+      const next = cycle[(named.size + unnamed) % cycle.length];
       if (name === undefined) unnamed++;
       else if (!named.has(name)) named.set(name, next);
       return name === undefined ? next : named.get(name)!;
     };
-    const traces = data!.map((trace) => completeTrace(trace, colorFor));
+    const traces = data.map((trace) => completeTrace(trace, colorFor));
     for (const [id, values] of axisValues(traces)) {
       if (values.length > 0) layout[axisKey(id)] = completeAxis(layout[axisKey(id)] ?? {}, values);
     }
-    return { data: traces, layout, wide: figure.wide };
+    return { data: traces, layout, wide };
   });
 }

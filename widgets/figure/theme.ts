@@ -54,7 +54,7 @@ export const FONT = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', sans
 export const FONT_SIZE = 12;
 /** The height of a line of a tick's label, as Plotly sets it. */
 export const TICK_LINE = 15.6;
-export const MARGIN = { l: 58, r: 14, t: 8, b: 44 };
+export const MARGIN = { l: 58, r: 20, t: 8, b: 44 };
 export const SIMULATED_LABEL = 'Simulated data';
 
 /** A see-through form of a colour, for bands. */

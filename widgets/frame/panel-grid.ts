@@ -1,6 +1,6 @@
 import type { PlotlyHTMLElement, PlotRelayoutEvent } from 'plotly.js';
 import type { Placed } from '../figure/arrange';
-import { legends, SWATCH, type LegendEntry } from '../figure/legend';
+import { legendKey, legends, SWATCH, type LegendEntry } from '../figure/legend';
 import { panelText } from '../figure/scene-text';
 import { tag } from '../figure/svg';
 import { htmlText } from '../figure/text';
@@ -21,7 +21,7 @@ interface Slot {
 export class PanelGrid {
   readonly root: HTMLElement = block('panels');
   private readonly slots: Slot[] = [];
-  private readonly hidden = new Set<string>();
+  private readonly hidden = new Set<string | undefined>();
   private panels: Placed[] = [];
   private theme = LIGHT;
 
@@ -32,6 +32,11 @@ export class PanelGrid {
   ) {}
 
   async draw(panels: Placed[], theme: Theme): Promise<void> {
+    if (this.panels.length === 0) {
+      for (const trace of panels.flatMap(({ data }) => data)) {
+        if (trace.visible === 'legendonly') this.hidden.add(legendKey(trace));
+      }
+    }
     [this.panels, this.theme] = [panels, theme];
     this.keep(panels.length);
     await Promise.all(legends(panels).map((legend, i) => this.drawPanel(i, legend)));

@@ -3,11 +3,22 @@ import { isRecord } from '../../src/core/options';
 import type { Placed } from '../figure/arrange';
 import { legendKey } from '../figure/legend';
 import { plotlyText } from '../figure/text';
-import { COLOR_CYCLE, COLOR_SCALE, COLORS, FONT, FONT_SIZE, INK, MARGIN, type Theme } from '../figure/theme';
+import {
+  COLOR_CYCLE,
+  COLOR_SCALE,
+  COLORS,
+  DARK,
+  FONT,
+  FONT_SIZE,
+  INK,
+  LIGHT,
+  MARGIN,
+  type Theme,
+} from '../figure/theme';
 
 const CLEAR = 'rgba(0,0,0,0)';
 // No mode bar: the frame has its own download, and a double click undoes a zoom.
-const CONFIG = { displayModeBar: false, showTips: false, typesetMath: false, doubleClick: 'reset' };
+const CONFIG = { displayModeBar: false, showTips: false, typesetMath: false, doubleClick: 'reset' } as const;
 
 function template({ ink, muted, grid, paper }: Theme): object {
   const axis = {
@@ -74,23 +85,34 @@ function forPlotly(value: unknown, theme: Theme, key = ''): unknown {
   );
 }
 
+const TEMPLATES = new Map([LIGHT, DARK].map((theme) => [theme, template(theme)]));
+
 /** What Plotly draws for a panel. The frame shows the title and the legend itself. */
 export function plotlyFigure(
   panel: Placed,
   theme: Theme,
   hidden: ReadonlySet<string | undefined>,
 ): PlotlyDataLayoutConfig {
-  const data = panel.data.map((trace) =>
-    hidden.has(legendKey(trace)) ? { ...trace, visible: false } : trace,
-  );
+  const data = panel.data.map((trace) => ({
+    ...trace,
+    visible: trace.visible !== false && !hidden.has(legendKey(trace)),
+  }));
   const layout = {
+    // On a touch screen a drag must scroll the page.
+    dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
     ...panel.layout,
     title: undefined,
     showlegend: data.some(({ type }) => type === 'pie'),
     width: panel.width,
     height: panel.height,
     margin: { ...MARGIN, ...panel.layout.margin },
-    template: template(theme),
   };
-  return { ...(forPlotly({ data, layout }, theme) as object), config: CONFIG } as PlotlyDataLayoutConfig;
+  const figure = forPlotly({ data, layout }, theme) as PlotlyDataLayoutConfig;
+  // While this stays the same, Plotly moves the shapes and leaves the rest as it is.
+  const datarevision = JSON.stringify([data, { ...layout, shapes: undefined }]);
+  return {
+    ...figure,
+    layout: { ...figure.layout, template: TEMPLATES.get(theme), datarevision },
+    config: CONFIG,
+  };
 }

@@ -4,7 +4,7 @@ import type { Marker, Trace } from '../figure/plotly';
 import { COLOR_SCALE, INK } from '../figure/theme';
 
 /** The stops of a colour scale. Plotly's named scales are drawn in the theme's. */
-export const stopsOf = (scale: Trace['colorscale']): [number, string][] =>
+const stopsOf = (scale: Trace['colorscale']): [number, string][] =>
   Array.isArray(scale) ? scale : COLOR_SCALE;
 
 export function colorScale(scale: Trace['colorscale'], low: number, high: number): (value: number) => string {

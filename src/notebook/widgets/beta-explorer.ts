@@ -53,7 +53,7 @@ const RULES: Rules<BetaViewOptions & Pick<BetaExplorerOptions, 'truth'>> = {
   truth: listOf(TRUE_BETA),
 };
 
-export const plottedBetas = (rows: readonly BetaRow[]): PlottedBeta[] =>
+const plottedBetas = (rows: readonly BetaRow[]): PlottedBeta[] =>
   rows.map(({ symbol, period, estimate, stdError, interval, df }) => ({
     symbol,
     period,

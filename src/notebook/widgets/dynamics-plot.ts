@@ -34,7 +34,10 @@ const essentials = (row: PeriodEstimate | null): PeriodEstimate | null =>
 function studyContent(study: BetaStudy, options: DynamicsPlotOptions): WidgetContent {
   const symbols = [...new Set(study.rows.map(({ symbol }) => symbol))];
   checkChoice(CALLER, 'beta of', options.symbol, symbols);
-  const own = (symbol: string): PeriodEstimate[] => study.rows.filter((row) => row.symbol === symbol);
+  const own = (symbol: string): (PeriodEstimate | null)[] => {
+    const rows = new Map(study.rows.filter((row) => row.symbol === symbol).map((row) => [row.period, row]));
+    return study.periods.map((period) => rows.get(period) ?? null);
+  };
   const input: DynamicsPlotInput = {
     variable: 'study',
     stocks: symbols.map((symbol) => [symbol, own(symbol).map(essentials)]),

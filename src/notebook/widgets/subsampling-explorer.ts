@@ -3,6 +3,7 @@ import { SCALE_RULES, type ScaleOptions } from '../../estimators/covariance/scal
 import { LEVEL_RULES, type LevelOptions } from '../../estimators/estimate';
 import { SUBSAMPLING_RULES, type SubsamplingOptions } from '../../inference/subsampling/blocks';
 import type { Series } from '../../ticks/series';
+import { Ticks } from '../../ticks/ticks';
 import { DAY_RULES, embedSeries, type DayOptions } from './embed';
 import { createWidget, type Widget } from './widget';
 
@@ -30,6 +31,10 @@ export function subsamplingExplorer(
   const { cleaning, ...settings } = checkOptions(CALLER, options, RULES);
   checkValue(CALLER, 'the data', data, ONE_OR_TWO);
   const content = embedSeries(CALLER, [data].flat(), { cleaning, day: settings.day });
+  const [first, market] = content.input.series;
+  if (market && first instanceof Ticks && first.symbol === 'SPY') {
+    content.warnings.push('This is the beta of SPY. Give the stock first and the market second.');
+  }
   // The default of edges depends on whether the blocks are automatic, and a drag must not switch it.
   const automatic = settings.short === undefined && settings.long === undefined;
   return createWidget(CALLER, {

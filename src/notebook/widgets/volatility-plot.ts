@@ -29,7 +29,7 @@ export interface VolatilityViewOptions {
   /** Volatility in percent a year of 252 days or a day, or the variance itself. Default `'daily'`. */
   unit?: VolatilityUnit;
   /** True variances to draw, such as `truth.days` of a simulated market. Default: none. */
-  truth?: readonly { symbol: string; day: string; variance: number }[];
+  truth?: readonly { symbol?: string; day: string; variance: number }[];
 }
 
 /** With ticks, the options of `dailyVolatility` apply too, and `method` defaults to four estimators. */
@@ -49,7 +49,7 @@ export type VolatilityPlotInput = {
 const CALLER = 'volatilityPlot';
 const METHODS = ['kernel', 'two-scale', 'pre-averaged', 'realized'] as const;
 const TRUE_VARIANCE = rule(
-  '{ symbol, day, variance }',
+  '{ symbol?, day, variance }',
   (row) => isRecord(row) && text.accepts(row.day) && finite.accepts(row.variance),
 );
 const RULES: Rules<VolatilityViewOptions> = {

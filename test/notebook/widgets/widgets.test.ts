@@ -146,3 +146,29 @@ test.each([
 test("too little data is the library's own error", () => {
   expect(() => widgets.kernelExplorer({ prices: [1, 2] })).toThrow(quadvar.InsufficientDataError);
 });
+
+test('a stock that misses a day gets the dynamics of the study, and a call that repeats them', async () => {
+  const gappy = quadvar.betaStudy([ge.with({ days: ge.days.filter((_, i) => i !== 5) }), spy], {
+    period: 'day',
+    lags: 1,
+    draws: 1000,
+  });
+  const { values, call } = widgets.dynamicsPlot(gappy);
+  expect(values.ols).toBe(gappy.dynamics[0].ols.coefficients.lag1);
+  expect(await runCall(call, { study: gappy })).toMatchObject({
+    observations: 9,
+    ols: gappy.dynamics[0].ols,
+  });
+});
+
+test('a pair in the wrong order gets a warning', () => {
+  expect(widgets.subsamplingExplorer([spy, ibm], { day: '2006-03-06' }).warnings.join()).toMatch(
+    /the stock first/,
+  );
+});
+
+test('without cleaning the tick viewer keeps every tick', () => {
+  expect(widgets.tickViewer(ibm, { cleaning: false, day: '2006-03-07' }).values.clean).toBe(
+    ibm.days[1].times.length,
+  );
+});
