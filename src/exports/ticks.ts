@@ -22,6 +22,6 @@ export {
   type SignatureOptions,
   type SignatureRow,
 } from '../studies/diagnostics/signature';
-export { analyzePanel, panel } from '../batch/panel/panel';
+export { analyzePanel, panel } from '../batch/panel/entry';
 export type { PanelOptions } from '../batch/panel/settings';
 export type { PanelResult } from '../io/summaries/panel';

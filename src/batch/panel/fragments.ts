@@ -1,6 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { groupBy } from '../../core/group-by';
 import { buildColumns, COLUMN_NAMES, COLUMN_TYPES, Piece, type ColumnName } from '../../io/reader/piece';
 import type { TableReport } from '../../io/reader/read-table';
+import { dateOf } from '../../ticks/dates';
 import type { PendingFile } from './pending-file';
 
 /** Some ticks of one symbol on one date of one table, stored column after column. */
@@ -29,6 +31,8 @@ export interface StoredTable {
   fragments: Fragment[];
 }
 
+export const monthOf = (day: number): string => dateOf(day).slice(0, 7);
+
 export const columnsOf = (piece: Piece): ColumnName[] => COLUMN_NAMES.filter((name) => piece.columns[name]);
 
 export function writeFragment(spool: PendingFile, symbol: string, piece: Piece): Fragment {
@@ -47,13 +51,7 @@ export function writeFragment(spool: PendingFile, symbol: string, piece: Piece):
 
 /** The fragments of each symbol and date together, in the order of the file. */
 export function groupFragments(fragments: readonly Fragment[]): Fragment[][] {
-  const groups = new Map<string, Fragment[]>();
-  for (const fragment of fragments) {
-    const key = `${fragment.day} ${fragment.utc} ${fragment.symbol}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(fragment);
-  }
-  return [...groups.values()];
+  return [...groupBy(fragments, ({ day, utc, symbol }) => `${day} ${utc} ${symbol}`).values()];
 }
 
 export const ticksIn = (fragments: readonly Fragment[]): number =>

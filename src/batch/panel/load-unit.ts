@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/group-by';
 import { assemble } from '../../io/reader/assemble';
 import { sharedLabels, type Labels, type SharedLabels } from '../../io/reader/labels';
 import type { Piece } from '../../io/reader/piece';
@@ -8,7 +9,7 @@ import { dateOf, dayNumber } from '../../ticks/dates';
 import type { Period } from '../../ticks/periods';
 import type { Ticks } from '../../ticks/ticks';
 import type { Catalog } from './catalog';
-import { groupFragments, readPiece, type StoredTable } from './fragments';
+import { groupFragments, readPiece } from './fragments';
 import type { PlacedFragment, Unit } from './period-index';
 import { TICKS_IN_MEMORY } from './spill-file';
 
@@ -58,11 +59,8 @@ function restoreTable(
 
 /** The raw ticks of some trading days, joined just as `readTicks` joins them. */
 function rawTicks(catalog: Catalog, { symbol, fragments }: Unit, first: number, last: number): Ticks {
-  const byTable = new Map<StoredTable, PlacedFragment[]>();
-  for (const fragment of fragments.filter(({ days }) => days[1] >= first && days[0] <= last)) {
-    if (!byTable.has(fragment.table)) byTable.set(fragment.table, []);
-    byTable.get(fragment.table)!.push(fragment);
-  }
+  const wanted = fragments.filter(({ days }) => days[1] >= first && days[0] <= last);
+  const byTable = groupBy(wanted, ({ table }) => table);
   const labels = sharedLabels();
   const tables = [...byTable.values()].map((own) => restoreTable(catalog, symbol, own, labels));
   const options = { calendar: catalog.calendar!, from: dateOf(first), to: dateOf(last) };

@@ -17,7 +17,6 @@ import { TICK_TABLES } from './tables';
 // Each thread needs a few hundred megabytes, which a machine of many cores may not have for all of them.
 const defaultThreads = (): number => Math.min(8, availableParallelism());
 
-/** Daily volatility, betas and their tests for any number of symbols and years. It resumes where it stopped. */
 export async function panel(files: string | readonly string[], options: PanelOptions): Promise<PanelResult> {
   const { address, warnings } = await makePlan(files, options);
   const { threads = defaultThreads() } = options;
@@ -39,7 +38,6 @@ async function hasEstimates(store: Store, { complete, outputs }: Manifest): Prom
   return names.length > 0 && intact.every(Boolean);
 }
 
-/** Repeats a finished panel's tests, break search and dynamics from its stored betas. It needs no ticks. */
 export async function analyzePanel(
   folder: string,
   options?: AnalysisOptions & Pick<PanelOptions, 'threads'>,

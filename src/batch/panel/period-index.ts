@@ -1,10 +1,11 @@
+import { groupBy } from '../../core/group-by';
 import { range } from '../../math/statistics';
 import { dateOf, dayNumber } from '../../ticks/dates';
 import { DayLocator } from '../../ticks/day-locator';
 import { groupPeriods, type Period } from '../../ticks/periods';
 import { SECOND } from '../../ticks/zone';
 import type { Catalog, CatalogEntry } from './catalog';
-import type { Fragment, StoredTable } from './fragments';
+import { monthOf, type Fragment, type StoredTable } from './fragments';
 import { keyOf } from './store';
 
 /** A fragment with its source, and the trading days of its first and last ticks. */
@@ -33,8 +34,6 @@ export interface PeriodUnits {
 // The date written on a tick is within two days of its trading day.
 const REACH = 2;
 
-const monthOf = (day: number): string => dateOf(day).slice(0, 7);
-
 /** Finds the work of each period. It holds only the months around the last one that was asked for. */
 export class PeriodIndex {
   private months = new Map<string, PlacedFragment[]>();
@@ -59,15 +58,10 @@ export class PeriodIndex {
     this.months = new Map(
       [...names].map((month) => [month, this.months.get(month) ?? this.loadMonth(month)]),
     );
-    const bySymbol = new Map<string, PlacedFragment[]>();
-    for (const fragments of this.months.values()) {
-      for (const fragment of fragments) {
-        if (fragment.days[1] < first || fragment.days[0] > last) continue;
-        const symbol = fragment.symbol.toUpperCase();
-        if (!bySymbol.has(symbol)) bySymbol.set(symbol, []);
-        bySymbol.get(symbol)!.push(fragment);
-      }
-    }
+    const inPeriod = [...this.months.values()].flatMap((month) =>
+      month.filter(({ days }) => days[1] >= first && days[0] <= last),
+    );
+    const bySymbol = groupBy(inPeriod, ({ symbol }) => symbol.toUpperCase());
     const sources = (fragments: PlacedFragment[] = []): string[] =>
       [...new Set(fragments.map(({ entry }) => entry.key))].sort();
     const marketSymbol = plan.settings.market?.toUpperCase();

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf, QuadvarError } from '../../core/errors';
+import { groupBy } from '../../core/group-by';
 import type { ReadOptions } from '../../io/reader/options';
-import { dateOf } from '../../ticks/dates';
-import { ticksIn, type Fragment, type StoredTable } from './fragments';
+import { monthOf, ticksIn, type StoredTable } from './fragments';
 import { calendarVote, type CalendarVote } from './panel-calendar';
 import { StoreError } from './pending-file';
 import type { PlannedFile } from './plan';
@@ -25,17 +25,9 @@ export interface FileRecord {
   error: string | null;
 }
 
-function addByMonth(months: Map<string, StoredTable[]>, table: StoredTable): void {
-  const own = new Map<string, Fragment[]>();
-  for (const fragment of table.fragments) {
-    const month = dateOf(fragment.day).slice(0, 7);
-    if (!own.has(month)) own.set(month, []);
-    own.get(month)!.push(fragment);
-  }
-  for (const [month, fragments] of own) {
-    if (!months.has(month)) months.set(month, []);
-    months.get(month)!.push({ ...table, fragments });
-  }
+function splitByMonth(table: StoredTable): { month: string; table: StoredTable }[] {
+  const months = groupBy(table.fragments, ({ day }) => monthOf(day));
+  return [...months].map(([month, fragments]) => ({ month, table: { ...table, fragments } }));
 }
 
 /** Reads some inputs into one spool of ticks, on a thread. An input that fails is recorded and leaves no ticks. */
@@ -43,14 +35,14 @@ export async function readBatch({ folder, files, options, generation }: ReadTask
   const store = new Store(folder);
   const batch = `${String(generation).padStart(6, '0')}-${randomUUID()}`;
   const spool = store.begin(store.work('ticks', batch));
-  const months = new Map<string, StoredTable[]>();
+  const tables: StoredTable[] = [];
   const records: FileRecord[] = [];
   try {
     for (const file of files) {
       try {
         const spilled = await spillFile(file, options, spool);
         const vote = options.calendar ? null : calendarVote(spilled, spool.readablePath);
-        for (const table of spilled.tables) addByMonth(months, table);
+        for (const table of spilled.tables) tables.push(table);
         records.push({
           key: file.key,
           ticks: ticksIn(spilled.tables.flatMap(({ fragments }) => fragments)),
@@ -64,7 +56,14 @@ export async function readBatch({ folder, files, options, generation }: ReadTask
         records.push({ key: file.key, ticks: 0, vote: null, error: message });
       }
     }
-    for (const [month, tables] of months) store.save(tables, 'fragments', month, batch);
+    for (const [month, parts] of groupBy(tables.flatMap(splitByMonth), (part) => part.month)) {
+      store.save(
+        parts.map(({ table }) => table),
+        'fragments',
+        month,
+        batch,
+      );
+    }
     spool.commit();
     store.save(records, 'files', batch);
   } finally {

@@ -10,6 +10,9 @@ function noiseTable(name: string, caption: string | undefined, rows: NoiseRow[])
   return {
     name,
     caption,
+    notes: rows.some((row) => row.synchronizedWith && row.noiseVariance < 0)
+      ? ['A negative corrected ω² means that the synchronised returns are positively autocorrelated.']
+      : [],
     columns: [
       { key: 'symbol', label: 'Symbol', dataOnly: unused('symbol') },
       { key: 'synchronizedWith', label: 'With', dataOnly: unused('synchronizedWith') },

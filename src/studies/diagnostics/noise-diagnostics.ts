@@ -118,9 +118,7 @@ export function noiseDiagnostics(
     ? ticksDiagnostics(ticksList(CALLER, data as Ticks), given)
     : arrayDiagnostics(data as Series, given);
   const negative = new Set(
-    [...found.rows, ...found.synchronized]
-      .filter((row) => row.noiseVariance < 0)
-      .map((row) => row.symbol ?? 'the series'),
+    found.rows.filter((row) => row.noiseVariance < 0).map((row) => row.symbol ?? 'the series'),
   );
   if (negative.size > 0) {
     found.warnings.push(
