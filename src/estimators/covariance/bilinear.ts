@@ -15,6 +15,7 @@ export interface WindowTerm {
  * Running totals then give it on every block in O(n), and its moments are sums over lags.
  */
 export interface BilinearEstimator {
+  /** The widest first. */
   terms: readonly WindowTerm[];
   /** The weight of each term in a sample or block of `length` returns. */
   weights(length: number): number[];

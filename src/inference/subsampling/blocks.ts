@@ -75,15 +75,6 @@ export function chooseBlocks(
   return { short, long, shift, edges, count, offset: (long - short) >> 1 };
 }
 
-/** The returns that the blocks run over. */
-export function withEdges(returns: Float64Array, { edges, long }: Blocks): Float64Array {
-  if (edges === 'inside') return returns;
-  const wrapped = new Float64Array(returns.length + long - 1);
-  wrapped.set(returns);
-  wrapped.set(returns.subarray(0, long - 1), returns.length);
-  return wrapped;
-}
-
 /** (Σ Var dₗ)² / Σ Cov(dₗ, dₖ)², for differences dₗ that are correlated through the blocks' overlap. */
 export function blockDf({ short, long, shift, edges, count, offset }: Blocks): number {
   const covariance = (lag: number): number =>

@@ -34,11 +34,13 @@ function varianceOf(estimator: BilinearEstimator, pieces: readonly Piece[]): num
 export function exactFactor(
   estimator: BilinearEstimator,
   n: number,
-  { short, long, offset }: Blocks,
+  { short, long, edges, offset }: Blocks,
 ): number {
   const difference = varianceOf(estimator, [
     { start: offset, length: short, scale: n / short },
     { start: 0, length: long, scale: -n / long },
   ]);
-  return varianceOf(estimator, [{ start: 0, length: n, scale: 1 }]) / ((short / n) * difference);
+  // Blocks that wrap lack the windows across the join.
+  const kept = edges === 'wrap' ? (n - estimator.terms[0].width + 1) / n : 1;
+  return varianceOf(estimator, [{ start: 0, length: n, scale: 1 }]) / ((short / n) * difference * kept);
 }

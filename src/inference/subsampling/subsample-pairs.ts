@@ -1,5 +1,5 @@
 import type { BilinearEstimator, Pair } from '../../estimators/covariance/bilinear';
-import { chooseBlocks, withEdges, type Blocks, type SubsamplingOptions } from './blocks';
+import { chooseBlocks, type Blocks, type SubsamplingOptions } from './blocks';
 import { differenceCovariance, simpleFactor, type Errors } from './difference-covariance';
 import { exactFactor } from './exact-factor';
 
@@ -20,6 +20,16 @@ function addTerm(
   }
 }
 
+/**
+ * Carries running totals on past the end, from the start. No window spans the join, as none does in the estimate:
+ * with them, a volatile first return would count more in the error than it does in the estimate.
+ */
+function wrapTotals(running: Float64Array, n: number, width: number): void {
+  const total = running[n - width + 1];
+  running.fill(total, n - width + 1, n);
+  for (let i = n; i < running.length; i++) running[i] = total + running[i - n];
+}
+
 /** The subsampled covariance of the estimates of `pairs`, in O(n) a pair at any overlap. */
 export function subsamplePairs(
   caller: string,
@@ -33,12 +43,11 @@ export function subsamplePairs(
     estimator.weights(length).map((weight) => (weight * n) / length),
   );
   const running = new Float64Array(n + blocks.long);
-  const differences = pairs.map(([first, second]) => {
-    const x = withEdges(first, blocks);
-    const y = first === second ? x : withEdges(second, blocks);
+  const differences = pairs.map(([x, y]) => {
     const ofPair = new Float64Array(blocks.count);
     estimator.terms.forEach((term, t) => {
       term.total(x, y, running);
+      if (blocks.edges === 'wrap') wrapTotals(running, n, term.width);
       addTerm(ofPair, running, term.width, blocks, shortWeights[t], longWeights[t]);
     });
     return ofPair;

@@ -5,7 +5,7 @@ import { alignSeries, checkSeriesList } from '../../estimators/covariance/sample
 import type { Setting } from '../../estimators/estimate';
 import type { Matrix } from '../../math/matrix';
 import type { Series } from '../../ticks/series';
-import { chooseBlocks, SUBSAMPLING_RULES, withEdges, type SubsamplingOptions } from './blocks';
+import { chooseBlocks, SUBSAMPLING_RULES, type SubsamplingOptions } from './blocks';
 import { differenceCovariance, simpleFactor } from './difference-covariance';
 
 /**
@@ -41,6 +41,13 @@ const RULES: Rules<SubsampledCovarianceOptions> = {
   finiteSample: oneOf('simple', 'none'),
 };
 
+function wrapReturns(returns: Float64Array, extra: number): Float64Array {
+  const wrapped = new Float64Array(returns.length + extra);
+  wrapped.set(returns);
+  wrapped.set(returns.subarray(0, extra), returns.length);
+  return wrapped;
+}
+
 /** The statistic on `length` returns from `start`, as `size` finite numbers. */
 function evaluate(
   statistic: Statistic,
@@ -73,10 +80,10 @@ export function subsampledCovariance(
   checkSeriesList(CALLER, 'the series', series);
   const { returns, n, simulated, warnings } = alignSeries(CALLER, series);
   const blocks = chooseBlocks(CALLER, n, null, sizes);
-  const { short, long, shift, count, offset } = blocks;
+  const { short, long, shift, edges, count, offset } = blocks;
   const estimates = evaluate(statistic, returns, 0, n);
   const differences = estimates.map(() => new Float64Array(count));
-  const extended = returns.map((each) => withEdges(each, blocks));
+  const extended = edges === 'wrap' ? returns.map((each) => wrapReturns(each, long - 1)) : returns;
   const task = startProgress('Subsampling', count);
   try {
     for (let block = 0; block < count; block++, task.advance()) {

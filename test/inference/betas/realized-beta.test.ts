@@ -38,6 +38,15 @@ describe('realizedBeta', () => {
     expect(Math.abs(score(betas, 0.8).coverage - 0.95)).toBeLessThan(0.03);
   });
 
+  it('has the right mean variance where the first minute dwarfs the rest', () => {
+    const volatility = (time) => (time === 0 ? 5 : 1);
+    const { ratio } = score(
+      range(1000).map((seed) => realizedBeta(...pair(390, { seed, volatility }))),
+      1,
+    );
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.15);
+  });
+
   it.each(METHODS)('is linear in the asset and inverse in the market (%s)', (method) => {
     const [asset, market] = pair(1000, { noise: 1 });
     const times = ({ returns }, factor) => ({ returns: returns.map((value) => factor * value) });

@@ -24,17 +24,17 @@ describe('subsampledCovariance', () => {
     expect(toText(result)).toMatch(/\[0\] +61[^]*Warning: .*2\.0 degrees of freedom/);
   });
 
-  it.each(['inside', 'wrap'])(
-    'with the delta method, gives the linear-time error of a beta (%s)',
-    (edges) => {
-      const series = pair(150, { noise: 1 });
-      const blocks = { short: 13, long: 40, shift: 3, edges, finiteSample: 'simple' };
-      const statistic = ([y, x]) => [directTwoScale(x, x, 5, 2), directTwoScale(x, y, 5, 2)];
-      const direct = deltaMethod(subsampledCovariance(statistic, series, blocks), ([xx, xy]) => xy / xx);
-      const fast = realizedBeta(...series, { slow: 5, fast: 2, ...blocks });
-      for (const key of ['estimate', 'stdError', 'df']) expectRelative(fast[key], direct[key], 1e-8);
-    },
-  );
+  it.each([
+    ['inside', { slow: 5, fast: 2 }, (x, y) => directTwoScale(x, y, 5, 2)],
+    ['wrap', { method: 'realized', inference: 'subsampling' }, dot],
+  ])('with the delta method, gives the linear-time error of a beta (%s)', (edges, options, covariance) => {
+    const series = pair(150, { noise: 1 });
+    const blocks = { short: 13, long: 40, shift: 3, edges, finiteSample: 'simple' };
+    const moments = subsampledCovariance(([y, x]) => [covariance(x, x), covariance(x, y)], series, blocks);
+    const direct = deltaMethod(moments, ([xx, xy]) => xy / xx);
+    const fast = realizedBeta(...series, { ...options, ...blocks });
+    for (const key of ['estimate', 'stdError', 'df']) expectRelative(fast[key], direct[key], 1e-8);
+  });
 
   it('is positive semi-definite', () => {
     const statistic = ([y, x]) => [dot(x, x), dot(x, y), dot(y, y), dot(x, x) - dot(y, y)];
