@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { summaryHtml } from '../../io/render/html';
 import { summaryText } from '../../io/render/text';
-import { summarizeFrame } from '../../io/summaries/frame';
+
 import { summarize } from '../../io/summarize';
 import type { Summary } from '../../io/summary';
 import type { MimeBundle } from '../nbformat';
@@ -19,7 +19,7 @@ export function summaryBundle(summary: Summary, mostRows = MOST_ROWS): MimeBundl
 export function bundleOf(value: unknown): MimeBundle {
   const own = (value as { [DISPLAY]?: unknown } | null | undefined)?.[DISPLAY];
   if (typeof own === 'function') return own.call(value);
-  const summary = summarize(value) ?? summarizeFrame(value);
+  const summary = summarize(value);
   if (summary) return summaryBundle(summary);
   return { 'text/plain': typeof value === 'string' ? value : inspect(value) };
 }

@@ -1,7 +1,7 @@
 import { SourceMap } from 'node:module';
 import ts from '@tslab/typescript-for-tslab';
 import { applyEdits, type Edit } from '../syntax';
-import { declaredNames, hasModifier, isValueDeclaration } from './declared-names';
+import { declaredNames, isValueDeclaration } from './declared-names';
 
 /** The global through which compiled cells reach the kernel. */
 export const RUNTIME = '__quadvar__';
@@ -27,8 +27,7 @@ function interruptEdits(node: ts.Node, topLevel: boolean): Edit[] {
 
 /** Puts the names that a statement declares on `exports`, which holds the notebook's variables. */
 function exportEdits(statement: ts.Statement, isValue: (name: string) => boolean): [string, string] {
-  if (isValueDeclaration(statement))
-    return [hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? '' : 'export ', ''];
+  if (isValueDeclaration(statement)) return ['export ', ''];
   const copies = declaredNames(statement)
     .filter(isValue)
     .map((name) => `;exports.${name} = ${name};`);

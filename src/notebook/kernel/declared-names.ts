@@ -13,9 +13,9 @@ function importedNames({ name, namedBindings }: ts.ImportClause): string[] {
   return [name, ...bindings.map((binding) => binding?.name)].flatMap((each) => each?.text ?? []);
 }
 
-export function hasModifier(statement: ts.Statement, kind: ts.SyntaxKind): boolean {
+function isAmbient(statement: ts.Statement): boolean {
   return (
-    ts.canHaveModifiers(statement) && (ts.getModifiers(statement) ?? []).some((each) => each.kind === kind)
+    ts.canHaveModifiers(statement) && ts.getModifiers(statement)?.[0]?.kind === ts.SyntaxKind.DeclareKeyword
   );
 }
 
@@ -30,7 +30,7 @@ export function isValueDeclaration(
     ts.isEnumDeclaration,
     ts.isModuleDeclaration,
   ];
-  return tests.some((test) => test(statement)) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+  return tests.some((test) => test(statement)) && !isAmbient(statement);
 }
 
 /** The names that a top-level statement brings into the notebook. */

@@ -25,8 +25,18 @@ function shorthandEdits(node: ts.Node, earlier: (name: string) => boolean): Edit
   return edits;
 }
 
+/** Drops `export` from pasted declarations: tslab exports every name itself, and would refuse a second time. */
+function exportEdits(cell: ts.SourceFile): Edit[] {
+  return cell.statements.flatMap((statement) => {
+    const [first, second] = (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || [];
+    if (first?.kind !== ts.SyntaxKind.ExportKeyword) return [];
+    const last = second?.kind === ts.SyntaxKind.DefaultKeyword ? second : first;
+    return { start: first.getStart(), end: last.end, text: '' };
+  });
+}
+
 /** The cell in a form that tslab converts, with every line where it was. */
 export function mendSource(source: string, earlier: (name: string) => boolean): ts.SourceFile {
   const cell = parseCell(applyEdits(source, objectEdits(parseCell(source))));
-  return parseCell(applyEdits(cell.text, shorthandEdits(cell, earlier)));
+  return parseCell(applyEdits(cell.text, [...exportEdits(cell), ...shorthandEdits(cell, earlier)]));
 }

@@ -4,7 +4,6 @@ import { suggest } from '../../core/suggest';
 import type { ParameterValue } from '../nbformat';
 import type { Parameter } from './parameter-declarations';
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const EXPECTED = {
   string: 'text',
   number: 'a number',
@@ -29,7 +28,7 @@ function parseJson(text: string): ParameterValue | undefined {
 
 function readAs(kind: Kind, given: ParameterValue): ParameterValue | undefined {
   if (typeof given !== 'string' || kind === 'string') return typeof given === kind ? given : undefined;
-  const value = kind === 'number' && DECIMAL.test(given) ? Number(given) : parseJson(given);
+  const value = kind === 'number' && given.trim() !== '' ? Number(given) : parseJson(given);
   const isKind =
     kind === 'object' ? isRecord(value) : kind === 'number' ? Number.isFinite(value) : typeof value === kind;
   return isKind ? value : undefined;

@@ -33,6 +33,7 @@ describe('show', () => {
     const frame = new DataFrame({ symbol: ['<GE>', 'IBM'], beta: [NaN, 0.71] }, { index: ['a', 'b'] });
     expect(bundleOf(frame)['text/html']).toMatch(/2 rows × 2 columns.*<table.*&lt;GE&gt;/);
     expect(shown(frame)).toMatch(/\nb +IBM +0\.710/);
+    expect(shown(frame, { format: 'csv' })).toBe(',symbol,beta\na,<GE>,\nb,IBM,0.71\n');
     expect(shown(frame.column('beta'))).toMatch(/^Series[^]*\nb +0\.710/);
   });
 

@@ -67,7 +67,7 @@ describe('variables', () => {
   test('every kind of declaration carries over, and may be declared again', async () => {
     const cell = `import * as os from 'node:os'; import path, { sep as slash, ParsedPath } from 'node:path';
       class Box { constructor(readonly size = 2) {} }; enum Side { Buy, Sell }; interface Row { x: number }
-      const { a, b: [c] } = { a: 1, b: [2] }; var k = 3;`;
+      const { a, b: [c] } = { a: 1, b: [2] }; export var k = 3;`;
     await kernel.run(cell);
     await kernel.run(cell);
     const use = `const row: Row = { x: new Box().size }; const parsed: ParsedPath = path.parse('a.b');
