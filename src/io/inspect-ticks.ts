@@ -2,7 +2,7 @@ import type { Calendar } from '../ticks/calendar';
 import type { TickDay, Ticks } from '../ticks/ticks';
 import { isoTime } from '../ticks/zone';
 import { readWithReport } from './read-ticks';
-import type { CalendarSource } from './reader/assemble';
+import type { CalendarSource } from './reader/choose-calendars';
 import type { ReadOptions } from './reader/options';
 import type { TableReport } from './reader/read-table';
 

@@ -5,7 +5,7 @@ export const LIMITS = {
   lineBytes: MEBIBYTE,
   columns: 20_000,
   /** Archives inside archives. */
-  nesting: 3,
+  nesting: 4,
   /** Distinct values in a column of symbols, exchanges or conditions. */
   labels: { symbols: 1_000_000, codes: 65_535 },
   /** For the formats that cannot be streamed. */

@@ -4,6 +4,7 @@ import { findColumn, mostly } from './layouts/layout';
 import { ROLE_NAMES } from './layouts/names';
 import { readSmallTable, type TableOptions } from './small-table';
 import { matchWholeDate } from './text/dates';
+import { isMissing } from './text/numbers';
 
 /** Reads a column of dates and columns of numbers, such as regressors, into rows in date order. A missing value is null. */
 export async function readDatedTable(file: string, options?: TableOptions): Promise<DatedRow[]> {
@@ -16,7 +17,13 @@ export async function readDatedTable(file: string, options?: TableOptions): Prom
     sample.header.findIndex((_, column) => mostly(sample, column, isDate));
   if (dateColumn < 0)
     throw new QuadvarError(`${file} has no column of dates. Add one called date, written YYYY-MM-DD.`);
-  const named = [...sample.header.entries()].filter(([column, name]) => column !== dateColumn && name !== '');
+  const isText = (column: number): boolean => {
+    const filled = table.rows.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+    return filled.length > 0 && !filled.some((cell) => /\d/.test(cell));
+  };
+  const named = [...sample.header.entries()].filter(
+    ([column, name]) => column !== dateColumn && name !== '' && !isText(column),
+  );
   const twin = named.find(([column, name]) => sample.header.indexOf(name) !== column || name === 'date');
   if (twin) throw new QuadvarError(`${file} has two columns called ${quoteValue(twin[1])}. Rename one.`);
   const dates = table.dates(dateColumn);

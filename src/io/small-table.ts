@@ -5,7 +5,7 @@ import { unpack } from './containers';
 import { placeIn, type Input } from './containers/container';
 import { fileInput } from './containers/file';
 import { listFiles } from './list-files';
-import { OddRows } from './reader/odd-rows';
+import { isRemark, OddRows } from './reader/odd-rows';
 import { READ_RULES, type ReadOptions } from './reader/options';
 import { planDecimal } from './reader/plan';
 import { dateOrderError, scanTable } from './reader/read-table';
@@ -75,8 +75,8 @@ async function readRows(input: Input, options: TableOptions, names: readonly str
     const cells = rowText(row);
     const fits = cells.length > header.findLastIndex(Boolean) && !cells.slice(header.length).some(Boolean);
     if (!fits) return odd.misshapen(row);
-    if (!cells.some((cell) => /^[-+]?\.?\d/.test(cell) || matchWholeDate(cell)))
-      return odd.badCell(row, 0, 'starts a row with no values');
+    const filled = cells.filter(Boolean);
+    if (filled.length === 0 || isRemark(filled)) return odd.badCell(row, 0, 'does not start a row of values');
     odd.resume();
     rows.push({ line: row.line, cells });
   });

@@ -62,6 +62,13 @@ describe('many files and many symbols', () => {
     expect(ticks.warnings).toEqual([expect.stringMatching(/overlap in time on 2013-11-01/)]);
   });
 
+  it('warns when a column that it does not know may hold symbols', async () => {
+    const [ticks] = await read(
+      lines('time,which,price', (t, i) => `${t.date} ${t.clock},${i % 2 ? 'A,10' : 'B,90'}`),
+    );
+    expect(ticks.warnings[0]).toMatch(/leap from row to row.*--columns/);
+  });
+
   it('warns of repeated bars', async () => {
     const [ticks] = await read('time,close\n2024-03-08 10:00,10\n2024-03-08 10:00,10\n');
     expect(ticks.warnings[0]).toMatch(/1 bar repeats/);

@@ -17,6 +17,10 @@ describe('readDatedTable', () => {
       'Made from the 202401 files, daily.\n\n,Mkt-RF,HML\n20060103,  1.50, -0.25\n20060113,,0.5\n\nCopyright 2024 Someone\n',
     ],
     [
+      'a column of remarks and a total',
+      'date,Mkt-RF,HML,Remark\n2006-01-03,1.5,-0.25,checked\n2006-01-13,,0.5,\nTotal,1.5,0.25,\n',
+    ],
+    [
       'a dot for no value, newest first',
       'observation_date,Mkt-RF,HML\n2006-01-13,.,0.5\n2006-01-03,1.5,-0.25\n',
     ],

@@ -16,7 +16,7 @@ export async function* unpack(input: Input): AsyncGenerator<Input> {
   const head = input.rows ? null : await readHead(input.chunks(), 1024);
   const container = head && CONTAINERS.find((each) => each.holds(head, input));
   if (!head || !container) return yield input;
-  if (input.containers.length > LIMITS.nesting) {
+  if (input.containers.length >= LIMITS.nesting) {
     throw new QuadvarError(`${input.path} lies in over ${LIMITS.nesting} nested archives. Unpack it first.`);
   }
   const containers = [...input.containers, container.name];

@@ -4,7 +4,7 @@ const words = (list: string): readonly string[] => list.split(/\s+/);
 export const ROLE_NAMES = {
   time: words(`datetime timestamp dt timem time tod timeofday tradetime transacttime eventtime tsevent ts
     gmttime utctime localtime timeutc datetimeutc timestamputc timeet timems timestampms timestampus timestampns
-    unixtime unixtimestamp unix epoch epochtime exchangetime ttim closetime opentime times index indexlevel0 uhrzeit zeit
+    unixtime unixtimestamp unix epoch epochtime exchangetime participanttimestamp windowstart ttim closetime opentime times index indexlevel0 uhrzeit zeit
     zeitstempel heure horodatage hora ora tijd t`),
   date: words('date tradedate tradingdate tradingday yyyymmdd dtyyyymmdd datum fecha data jour'),
   year: words('year yr'),
@@ -24,7 +24,7 @@ export const ROLE_NAMES = {
     'ask ofr offer askprice offerprice bestask bestaskprice bestofferprice askpx askpx00 askclose closeask nbo',
   ),
   symbol: words(
-    'symbol symroot ticker sym ric tickersymbol instrument pair security symbole simbolo isin permno',
+    'symbol symroot ticker sym ric tickersymbol instrument pair security symbole simbolo isin permno cusip secid securityid instrumentid productid contract stock stockcode asset company name code',
   ),
   suffix: words('symsuffix'),
   exchange: words('ex exchange exch venue'),

@@ -1,9 +1,16 @@
 import { findColumn, hasColumns, namedColumns, type Layout } from './layout';
 
-// TAQ's letter for each of Polygon's ids, from 0. A space stands for an id that says nothing against the trade.
-const CONDITION_LETTERS =
-  '@AWEBG?C6X' + '4DTUFMQO56' + 'NHPKKO?15R' + 'LLZZSVYI9?' + '? ????????' + '??V7?????' + ' '.repeat(5);
-const EXCHANGE_LETTERS = '?ABCDEIJKM' + 'NPTSLVWXYZ' + 'HU';
+// TAQ's letter for each of Polygon's ids, ten at a time from 0. A space stands for an id that says nothing against the trade.
+const CONDITION_LETTERS = [
+  '@AWEBG?C6X',
+  '4DTUFMQO56',
+  'NHPKKO?15R',
+  'LLZZSVYI9?',
+  '? ????????',
+  '??V7???   ',
+  ' ',
+].join('');
+const EXCHANGE_LETTERS = ['?ABCDEIJKM', 'NPTSLVWXYZ', 'HU'].join('');
 
 const conditions = (list: string): string =>
   (list.match(/\d+/g) ?? [])

@@ -41,7 +41,10 @@ export const wide: Layout = {
   recognises(sample) {
     const { header } = sample;
     const named = namedColumns(sample);
-    const long = [named.price, named.bid, named.size, named.symbol];
+    // A column called STOCK may hold symbols or prices.
+    const isSymbols =
+      named.symbol !== undefined && !cellsOf(sample, named.symbol).some((cell) => /^\d+[.,]\d+$/.test(cell));
+    const long = [named.price, named.bid, named.size, isSymbols ? named.symbol : undefined];
     if (!header || long.some((column) => column !== undefined && !/^([A-Z]|PX)$/.test(header[column])))
       return false;
     const { wide: prices } = wideFormat(sample);

@@ -1,19 +1,16 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
-import { countOf } from '../../core/format';
 import { suggest } from '../../core/suggest';
-import { describeCalendar, NYSE, resolveCalendar, type Calendar } from '../../ticks/calendar';
 import { Ticks, type TickDay } from '../../ticks/ticks';
 import type { TickKind } from '../layouts/layout';
 import { optionName } from '../read-errors';
 import { attachQuotes } from './attach-quotes';
-import { inferCalendar, type ZonedPiece } from './infer-calendar';
+import { chooseCalendars, type CalendarSource, type Choice } from './choose-calendars';
+import { groupBySymbol, type Group } from './group-by-symbol';
 import type { ReadOptions } from './options';
 import type { Tables } from './read-files';
-import type { TableReport, TableTicks } from './read-table';
+import type { TableReport } from './read-table';
 import { findingWarnings } from './series-warnings';
 import { tradingDaysOf } from './trading-days';
-
-export type CalendarSource = 'option' | 'layout' | 'times';
 
 /** The outcome of reading: the ticks, and what was assumed on the way. */
 export interface Reading {
@@ -22,86 +19,7 @@ export interface Reading {
   ignored: Tables['ignored'];
 }
 
-interface Group {
-  symbol: string;
-  tables: Set<TableTicks>;
-  pieces: (ZonedPiece & { path: string; kind: TickKind })[];
-}
-
-interface Choice {
-  calendar: Calendar;
-  calendarFrom: CalendarSource;
-  warnings: string[];
-}
-
 const KINDS: readonly TickKind[] = ['trades', 'quotes', 'bars'];
-// With fewer ticks than this, a symbol's own times say little about its market.
-const THIN = 2000;
-
-function groupBySymbol(tables: readonly TableTicks[], options: ReadOptions): Group[] {
-  const named = new Set(
-    tables
-      .filter(({ namesSymbols }) => namesSymbols)
-      .flatMap(({ tracks }) => tracks.map(({ symbol }) => symbol.toUpperCase())),
-  );
-  if (options.symbol && named.size > 1) {
-    throw new QuadvarError(
-      `The data holds ${countOf(named.size, 'symbol')}, and ${optionName('symbol')} would merge them under one name. ` +
-        `To pick some of them, use ${optionName('symbols')}.`,
-    );
-  }
-  const groups = new Map<string, Group>();
-  for (const table of tables) {
-    const { path, kind, zone } = table.report;
-    for (const track of table.tracks) {
-      const symbol = options.symbol ?? track.symbol;
-      const group = groups.get(symbol.toUpperCase()) ?? { symbol, tables: new Set(), pieces: [] };
-      groups.set(symbol.toUpperCase(), group);
-      group.tables.add(table);
-      for (const piece of track.pieces.values()) {
-        group.pieces.push({ piece, path, kind, zone: piece.utc ? 'UTC' : (zone ?? undefined) });
-      }
-    }
-  }
-  return [...groups.values()].sort((a, b) => (a.symbol < b.symbol ? -1 : 1));
-}
-
-function chooseCalendars(groups: readonly Group[], options: ReadOptions): Choice[] {
-  const given = groups.map(
-    ({ tables }) => options.calendar ?? [...tables].find(({ calendar }) => calendar)?.calendar,
-  );
-  const inferred = groups.map(({ pieces }, g) =>
-    given[g]
-      ? null
-      : inferCalendar(
-          pieces,
-          pieces.every(({ kind }) => kind === 'bars'),
-          options.zone,
-        ),
-  );
-  const someNyse = given.includes('nyse') || inferred.some((each) => each?.calendar === NYSE);
-  return groups.map(({ pieces }, g) => {
-    const inference = inferred[g];
-    if (!inference) {
-      return {
-        calendar: resolveCalendar(given[g] ?? 'nyse'),
-        calendarFrom: options.calendar ? 'option' : 'layout',
-        warnings: [],
-      };
-    }
-    const isThin = pieces.reduce((total, { piece }) => total + piece.count, 0) < THIN;
-    if (someNyse && isThin && inference.couldBeNyse)
-      return { calendar: NYSE, calendarFrom: 'times', warnings: [] };
-    const doubt =
-      `The times fit neither NYSE hours nor a full day, so every tick was kept, in days of ${describeCalendar(inference.calendar)}. ` +
-      `If the market has other hours, set ${optionName('calendar')}.`;
-    return {
-      calendar: inference.calendar,
-      calendarFrom: 'times',
-      warnings: inference.isClear ? [] : [doubt],
-    };
-  });
-}
 
 function buildTicks(
   group: Group,

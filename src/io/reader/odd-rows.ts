@@ -15,7 +15,7 @@ const WORDS = /^\W*(\p{L}{2}|\d[\d,]* \p{L}{3})/u;
 const MOST_TRAILER_LINES = 50;
 
 /** A total, a label such as "Exported:" with its value, or words with no value beside them. */
-function isRemark(cells: string[]): boolean {
+export function isRemark(cells: string[]): boolean {
   if (TOTAL.test(cells[0]) || /\p{L}:( |$)/u.test(cells[0])) return true;
   return (
     WORDS.test(cells[0]) && !cells.some((cell) => /^[-+$]?\d[^a-z]*$/i.test(cell) || matchDate(cell) !== null)

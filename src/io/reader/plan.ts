@@ -2,7 +2,7 @@ import { QuadvarError, quoteValue } from '../../core/errors';
 import { LAYOUTS } from '../layouts';
 import { cellsOf, type Format, type Layout, type Sample, type TickKind } from '../layouts/layout';
 import { NotTicksError, optionName } from '../read-errors';
-import { decimalEvidence, isMissing, type DecimalMark } from '../text/numbers';
+import { decimalEvidence, isMissing, parseNumberText, type DecimalMark } from '../text/numbers';
 import type { ReadOptions } from './options';
 import { columnLabel, planColumns } from './plan-columns';
 import { planTime, type TimePlan } from './plan-time';
@@ -58,6 +58,15 @@ function hasForeignConditions(sample: Sample, column: number): boolean {
   return foreign.length > codes.length / 2;
 }
 
+/** Whether many prices are a fifth or more away from the one before, as no one security's are. */
+function leapsAbout(sample: Sample, column: number, decimal: DecimalMark): boolean {
+  const prices = cellsOf(sample, column)
+    .map((cell) => parseNumberText(cell, decimal))
+    .filter((price) => price > 0);
+  const leaps = prices.slice(1).filter((price, i) => Math.abs(Math.log(price / prices[i])) > 0.2);
+  return leaps.length >= 10 && leaps.length > prices.length / 4;
+}
+
 export function planTable(sample: TextSample, options: ReadOptions): Plan {
   if (sample.rows.length === 0) {
     throw new NotTicksError(
@@ -82,6 +91,19 @@ export function planTable(sample: TextSample, options: ReadOptions): Plan {
   const prices =
     format.wide?.map(({ column }) => column) ??
     [columns.price, columns.bid, columns.ask].filter((column) => column !== undefined);
+  const decimal =
+    options.decimal ?? planDecimal(sample, prices, columns.size === undefined ? [] : [columns.size]);
+  if (
+    columns.symbol === undefined &&
+    columns.price !== undefined &&
+    !format.keep &&
+    leapsAbout(sample, columns.price, decimal)
+  ) {
+    warnings.push(
+      `The prices in ${sample.path} leap from row to row. If it holds several securities, or the wrong column was taken, ` +
+        `name the symbol or the price with ${optionName('columns')}.`,
+    );
+  }
   return {
     conditions: taqConditions,
     ...format,
@@ -91,7 +113,7 @@ export function planTable(sample: TextSample, options: ReadOptions): Plan {
     kind,
     time: planTime(sample, format, columns, options),
     dateOrder: options.dateOrder ?? format.dateOrder,
-    decimal: options.decimal ?? planDecimal(sample, prices, columns.size === undefined ? [] : [columns.size]),
+    decimal,
     priceScale: options.priceScale ?? format.priceScale ?? 1,
     warnings,
   };

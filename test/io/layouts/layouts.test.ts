@@ -108,6 +108,12 @@ describe("vendors' details", () => {
     ]);
   });
 
+  it('tells a column of prices called STOCK from a column of symbols', async () => {
+    const symbols = async (text) => (await read(text)).map(({ symbol }) => symbol);
+    expect(await symbols('DT,STOCK,MARKET\n2024-03-08 09:30,1.5,2.5\n')).toEqual(['MARKET', 'STOCK']);
+    expect(await symbols('DT,STOCK,PRICE\n2024-03-08 09:30,IBM,2.5\n')).toEqual(['IBM']);
+  });
+
   it("does not take bars for Kibot's trades", async () => {
     const [ticks] = await read('03/14/2024,09:31:00,10.5,10.9,10.1,10.25\n');
     expect([ticks.kind, ticks.days[0].prices[0]]).toEqual(['bars', 10.25]);

@@ -49,6 +49,7 @@ const FORMS = {
   'quoted cells': eachCell((cell) => `"${cell}"`),
   "R's row names": table((t, i) => `"${i + 1}",${t.date},${t.clock},Nestlé,${t.price},${t.size}`),
   'title lines': `sep=,\nTrades of Nestlé\nDate,2013-10-15\n# exported at 10:00, by 2 jobs\n\n${CLEAN}`,
+  'a title full of headings': `Symbol date time price size volume and more\nSymbol,X,Date,2013-10-15\n${CLEAN}`,
   'padded title lines': `Trades,,,,\n,,,,\n${CLEAN}`,
   'empty rows': CLEAN.replaceAll('0\n', '0\n\n,,,,\n'),
   'trailing delimiters': CLEAN.replaceAll('\n', ',,\n'),
