@@ -22,7 +22,7 @@ export class Timeline {
   readonly sessions: Session[];
   private readonly zone: string;
 
-  /** The days of `ticks`, each widened to hold the ticks of `within`. */
+  /** The days of `ticks`, each widened to hold the ticks of `within`, or narrowed to them if they span little. */
   constructor(ticks: Ticks, within: readonly Ticks[]) {
     this.zone = ticks.calendar.zone;
     this.sessions = ticks.dates.map((date) => {
@@ -30,7 +30,9 @@ export class Timeline {
       const ends = within.flatMap((each) =>
         each.between(date).days.flatMap(({ times }) => (times.length > 0 ? [times[0], times.at(-1)!] : [])),
       );
-      return { date, open: Math.min(open, ...ends), close: Math.max(close, ...ends) };
+      const [first, last] = [Math.min(...ends), Math.max(...ends)];
+      if (last > first && last - first < (close - open) / 2) return { date, open: first, close: last };
+      return { date, open: Math.min(open, first), close: Math.max(close, last) };
     });
   }
 

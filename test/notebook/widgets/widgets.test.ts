@@ -172,3 +172,17 @@ test('without cleaning the tick viewer keeps every tick', () => {
     ibm.days[1].times.length,
   );
 });
+
+test('an extract of ten minutes fills the time axis', () => {
+  const times = Array.from({ length: 601 }, (_, i) => 36_000 + i);
+  const extract = quadvar.ticksFromArrays(
+    { times, prices: times.map((time) => 100 + (time % 3) / 100) },
+    { symbol: 'X', date: '2024-03-04', calendar: 'nyse' },
+  );
+  expect(
+    widgets
+      .tickViewer(extract)
+      .toSvg()
+      .match(/(?<=>)\d\d:\d\d(?=<)/g),
+  ).toEqual(['10:00', '10:02', '10:04', '10:06', '10:08', '10:10']);
+});
