@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { simulateDay, twoScale } from '../../src';
 import { readNotebook } from '../../src/notebook/runner/read-notebook';
 import { launchBrowser } from '../support/browser';
-import { scratchFolder } from '../support/cli';
+import { quadvar, scratchFolder } from '../support/cli';
 import { jupyterEnvironment, useJupyterServer } from '../support/jupyter';
 import { saveNotebook } from '../support/notebook';
 
@@ -95,4 +95,16 @@ test('a restart forgets the variables, and running the cells again draws the fig
   await runCell(0);
   await runCell(1);
   await dragAndCompare(0.6);
+});
+
+test('the runner can use this older server too', async () => {
+  const args = [
+    'run',
+    saveNotebook(join(folder, 'sum.ipynb'), '1 + 1'),
+    '--server',
+    server.url,
+    '--token',
+    server.token,
+  ];
+  expect(await quadvar(args)).toEqual({ status: 0, stdout: '2\n', stderr: '' });
 });

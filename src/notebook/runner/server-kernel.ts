@@ -12,7 +12,14 @@ function serverSettings(server: string, token: string | undefined): ServerConnec
   if (!url || !/^https?:$/.test(url.protocol)) {
     throw new QuadvarError('The server must be an address such as http://localhost:8888.');
   }
+  // Older servers refuse the client's binary subprotocol, and every server speaks plain JSON.
+  class PlainSocket extends ServerConnection.makeSettings().WebSocket {
+    constructor(address: string | URL) {
+      super(address);
+    }
+  }
   return ServerConnection.makeSettings({
+    WebSocket: PlainSocket,
     baseUrl: url.origin + url.pathname.replace(/\/(lab|tree)(\/.*)?$/, '/'),
     token: token ?? url.searchParams.get('token') ?? process.env.JUPYTER_TOKEN ?? '',
     fetch: (request) => fetch(request, { signal: AbortSignal.timeout(REQUEST_MS) }),
