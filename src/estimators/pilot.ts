@@ -6,7 +6,7 @@ import { dot } from '../math/statistics';
 const SPARSE_COUNT = 39;
 
 /** The number of ticks in each of about `count` sparse returns. */
-export function sparseStep(n: number, count = SPARSE_COUNT): number {
+function sparseStep(n: number, count = SPARSE_COUNT): number {
   return Math.max(1, Math.round(n / count));
 }
 
