@@ -1,10 +1,15 @@
-export { inspectTicks, type InspectedSeries, type Inspection } from '../io/inspect-ticks';
-export { readTicks } from '../io/read-ticks';
+export type { TableData } from '../io/containers/memory';
+export type { InspectedSeries, Inspection } from '../io/inspect-ticks';
+export type { LoadOptions } from '../io/load-ticks';
 export type { ReadOptions } from '../io/reader/options';
 export type { TableReport } from '../io/reader/read-table';
-export { loadTicks, type LoadOptions } from '../io/load-ticks';
-export type { TableData } from '../io/containers/memory';
-export { fromDataFrame, toDataFrame, type DataFrame } from '../io/data-frames';
-export { readDatedTable } from '../io/read-dated-table';
-export { readOptionQuotes } from '../io/read-option-quotes';
-export type { TableOptions } from '../io/small-table';
+export {
+  fromDataFrame,
+  inspectTicks,
+  loadTicks,
+  readDatedTable,
+  readOptionQuotes,
+  readTicks,
+} from '../io/readers';
+export type { TableFileOptions } from '../io/small-table';
+export { toDataFrame, type DataFrame } from '../io/to-data-frame';

@@ -60,7 +60,6 @@ function sharedWarnings(list: readonly Ticks[]): string[] {
   );
 }
 
-/** Reads as `readTicks` does, and reports the layout, columns, zone, scale and calendar that it assumed. */
 export async function inspectTicks(
   files: string | readonly string[],
   options?: ReadOptions,

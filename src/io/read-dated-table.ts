@@ -2,12 +2,11 @@ import { QuadvarError, quoteValue } from '../core/errors';
 import type { DatedRow } from '../inference/dynamics/regressors';
 import { findColumn, mostly } from './layouts/layout';
 import { ROLE_NAMES } from './layouts/names';
-import { readSmallTable, type TableOptions } from './small-table';
+import { readSmallTable, type TableFileOptions } from './small-table';
 import { matchWholeDate } from './text/dates';
 import { isMissing } from './text/numbers';
 
-/** Reads a column of dates and columns of numbers, such as regressors, into rows in date order. A missing value is null. */
-export async function readDatedTable(file: string, options?: TableOptions): Promise<DatedRow[]> {
+export async function readDatedTable(file: string, options?: TableFileOptions): Promise<DatedRow[]> {
   const table = await readSmallTable('readDatedTable', file, options);
   const { sample } = table;
   const isDate = (cell: string): boolean =>

@@ -2,7 +2,7 @@ import { QuadvarError } from '../core/errors';
 import type { OptionQuote } from '../studies/calibration/option-quotes';
 import { findColumn, mostly } from './layouts/layout';
 import { ROLE_NAMES } from './layouts/names';
-import { readSmallTable, type TableOptions, type TableRow } from './small-table';
+import { readSmallTable, type TableFileOptions, type TableRow } from './small-table';
 
 const NAMES = {
   expiry: ['expiry', 'expiration', 'expirydate', 'expirationdate', 'exdate', 'maturity'],
@@ -14,8 +14,7 @@ const NAMES = {
   rate: ['rate', 'interestrate', 'riskfreerate'],
 };
 
-/** Reads option quotes for `fitHeston`, from columns named as the fields of `OptionQuote` are. */
-export async function readOptionQuotes(file: string, options?: TableOptions): Promise<OptionQuote[]> {
+export async function readOptionQuotes(file: string, options?: TableFileOptions): Promise<OptionQuote[]> {
   const table = await readSmallTable('readOptionQuotes', file, options, Object.values(NAMES).flat());
   const { sample } = table;
   const columnOf = (field: keyof typeof NAMES): number => {

@@ -26,7 +26,6 @@ export async function readWithReport(
   return reading;
 }
 
-/** Reads files, folders or globs into raw ticks: one `Ticks` for each symbol, in order of symbol. */
 export async function readTicks(files: string | readonly string[], options?: ReadOptions): Promise<Ticks[]> {
   return (await readWithReport('readTicks', files, options)).series.map(({ ticks }) => ticks);
 }

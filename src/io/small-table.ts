@@ -14,7 +14,7 @@ import { matchWholeDate, type DateOrder } from './text/dates';
 import { isMissing, parseNumberText, type DecimalMark } from './text/numbers';
 import { rowText } from './text/scanner';
 
-export type TableOptions = Pick<ReadOptions, 'dateOrder' | 'delimiter' | 'decimal' | 'encoding'>;
+export type TableFileOptions = Pick<ReadOptions, 'dateOrder' | 'delimiter' | 'decimal' | 'encoding'>;
 
 export interface TableRow {
   line: number;
@@ -29,7 +29,7 @@ export class SmallTable {
     private readonly input: Input,
     readonly sample: TextSample & { header: readonly string[] },
     readonly rows: readonly TableRow[],
-    private readonly options: TableOptions,
+    private readonly options: TableFileOptions,
   ) {
     this.decimal = options.decimal;
   }
@@ -63,7 +63,11 @@ export class SmallTable {
   }
 }
 
-async function readRows(input: Input, options: TableOptions, names: readonly string[]): Promise<SmallTable> {
+async function readRows(
+  input: Input,
+  options: TableFileOptions,
+  names: readonly string[],
+): Promise<SmallTable> {
   const sample = await readSample(input, options, names);
   const { header } = sample;
   if (!header || sample.rows.length === 0)
@@ -87,12 +91,17 @@ async function readRows(input: Input, options: TableOptions, names: readonly str
 export async function readSmallTable(
   caller: string,
   file: string,
-  options: TableOptions | undefined,
+  options: TableFileOptions | undefined,
   names: readonly string[] = [],
 ): Promise<SmallTable> {
   checkValue(caller, 'the file', file, text);
   const { dateOrder, delimiter, decimal, encoding } = READ_RULES;
-  const checked = checkOptions<TableOptions>(caller, options, { dateOrder, delimiter, decimal, encoding });
+  const checked = checkOptions<TableFileOptions>(caller, options, {
+    dateOrder,
+    delimiter,
+    decimal,
+    encoding,
+  });
   const files = await listFiles(file);
   if (files.length > 1)
     throw new QuadvarError(`${caller}: ${file} stands for ${files.length} files. Name one.`);

@@ -1,6 +1,7 @@
 import { DataFrame } from 'danfojs-node';
 import { describe, expect, it } from 'vitest';
-import { fromDataFrame, toDataFrame } from '../../src/io/data-frames';
+import { fromDataFrame } from '../../src/io/readers';
+import { toDataFrame } from '../../src/io/to-data-frame';
 import { simulateMarket } from '../../src/simulate/market/simulate-market';
 import { dailyVolatility } from '../../src/studies/volatility/daily-volatility';
 import { expectTrades, TRADES } from './support/trades';

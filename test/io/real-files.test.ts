@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { inspectTicks } from '../../src/io/inspect-ticks';
+import { inspectTicks } from '../../src/io/readers';
 import { describeWithShared, sharedPath } from '../support/shared';
 
 describeWithShared('real files', () => {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readDatedTable } from '../../src/io/read-dated-table';
-import { readOptionQuotes } from '../../src/io/read-option-quotes';
+import { readDatedTable, readOptionQuotes } from '../../src/io/readers';
 import { fileSaver } from './support/trades';
 
 const { save } = fileSaver();

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { dataCommand } from '../../../src/cli/commands/data';
-import { loadTicks } from '../../../src/io/load-ticks';
+import { loadTicks } from '../../../src/io/readers';
 import { missingFiles, sha256 } from '../../../src/io/sample/cache';
 import { fetchSample } from '../../../src/io/sample/fetch-sample';
 import { NYSE_2013 } from '../../../src/io/sample/nyse-2013';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { readTicks } from '../../../src/io/read-ticks';
+import { readTicks } from '../../../src/io/readers';
 import { Random } from '../../../src/math/random';
 import { scratchFolder } from '../../support/cli';
 

@@ -4,13 +4,8 @@ import { messageOf, QuadvarError } from '../core/errors';
 import { formatCount } from '../core/format';
 import { checkOptions, text } from '../core/options';
 import { Ticks } from '../ticks/ticks';
-import type { Input } from './containers/container';
-import { memoryRows, type FrameLike, type TableData } from './containers/memory';
+import type { FrameLike } from './containers/memory';
 import type { ConvertOptions } from './convert';
-import { assemble } from './reader/assemble';
-import { sharedLabels } from './reader/labels';
-import { checkReadOptions, type ReadOptions } from './reader/options';
-import { readTable } from './reader/read-table';
 import { selectTable } from './summarize';
 import type { Cell } from './summary';
 import { tickRows } from './tick-rows';
@@ -76,22 +71,4 @@ export function toDataFrame<Frame = DataFrame>(result: unknown, options?: Conver
   const { columns, rows } = frameData(result, checkOptions('toDataFrame', options, { table: text }).table);
   const dtypes = columns.map((_, column) => typeOfColumn(rows, column));
   return new (loadDanfo().DataFrame)(rows, { columns, dtypes }) as Frame;
-}
-
-/** Reads a DataFrame, an array of rows or an object of columns as `readTicks` reads a file. */
-export async function fromDataFrame(data: TableData, options?: ReadOptions): Promise<Ticks[]> {
-  const checked = checkReadOptions('fromDataFrame', options);
-  const labels = sharedLabels();
-  const input: Input = {
-    path: 'The table',
-    inMemory: true,
-    containers: [],
-    maxUnpacked: Infinity,
-    rows: { called: 'row', first: -1 },
-    chunks: () => memoryRows(data),
-  };
-  const table = await readTable(input, { options: checked, labels });
-  return assemble({ tables: [table], labels, ignored: [] }, checked, 'arrays').series.map(
-    ({ ticks }) => ticks,
-  );
 }
