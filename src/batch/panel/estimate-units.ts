@@ -1,4 +1,5 @@
 import { InsufficientDataError, QuadvarError } from '../../core/errors';
+import type { Estimate } from '../../estimators/estimate';
 import { estimateCells } from '../../io/summaries/estimate';
 import { isSkipped, periodBeta, tradedDates } from '../../studies/betas/period-beta';
 import { estimateDay } from '../../studies/volatility/estimate-day';
@@ -37,13 +38,15 @@ function faultRows(fault: QuadvarError, quantity: string): Rows {
     : { failures: [{ message: fault.message }] };
 }
 
+function rowCells({ kind }: Ticks, estimate: Estimate): Row {
+  return { kind, ...estimateCells(estimate), simulated: estimate.simulated === true };
+}
+
 function volatilityRows(ticks: Ticks, options: DailyVolatilityOptions): Rows {
   const plan = planVolatility(options);
   const days = ticks.days.map((day) => estimateDay(ticks, day, plan));
   return {
-    volatility: days.flatMap(({ rows }) =>
-      rows.map((row) => ({ day: row.day, kind: ticks.kind, ...estimateCells(row) })),
-    ),
+    volatility: days.flatMap(({ rows }) => rows.map((row) => ({ day: row.day, ...rowCells(ticks, row) }))),
     jumps: days.flatMap(({ jumpTests }) =>
       jumpTests.map(({ day, statistic, pValue, jumpShare, n }) => ({ day, statistic, pValue, jumpShare, n })),
     ),
@@ -59,7 +62,7 @@ function betaRows(ticks: Ticks, market: Ticks | QuadvarError, period: string, se
   if (dates.length === 0) throw new InsufficientDataError('No day has two ticks or more.');
   const row = periodBeta(ticks, market, { period, dates }, settings.betas);
   if (isSkipped(row)) throw new InsufficientDataError(row.reason);
-  return { betas: [{ kind: ticks.kind, from: row.from, to: row.to, days: row.days, ...estimateCells(row) }] };
+  return { betas: [{ from: row.from, to: row.to, days: row.days, ...rowCells(ticks, row) }] };
 }
 
 /** `market` is null where no beta is wanted. */

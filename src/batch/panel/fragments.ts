@@ -24,6 +24,7 @@ export interface StoredTable {
   file: string;
   index: number;
   report: TableReport;
+  isSimulated?: boolean;
   columns: ColumnName[];
   exchanges: string[];
   conditions: string[];

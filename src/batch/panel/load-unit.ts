@@ -27,7 +27,7 @@ function restoreTable(
   labels: SharedLabels,
 ): TableTicks {
   const [{ table, entry }] = fragments;
-  const { report, columns, warnings } = table;
+  const { report, columns, warnings, isSimulated } = table;
   const spool = store.work('ticks', entry.batch);
   const track = new Track(symbol, columns);
   groupFragments(fragments).forEach((group, index) => {
@@ -49,6 +49,7 @@ function restoreTable(
   return {
     report: { ...report },
     tracks: [track],
+    isSimulated,
     warnings,
     symbols: [symbol],
     namesSymbols: true,

@@ -51,7 +51,7 @@ export async function spillFile(
   const unread = read.ignored.find(({ path }) => !isDocument(path));
   const { exchanges, conditions } = read.labels;
   // Tracks that the reader gave up, to try another date order, are in no table and so are never looked up.
-  const tables = read.tables.flatMap(({ report, tracks, warnings }, index): StoredTable[] => {
+  const tables = read.tables.flatMap(({ report, tracks, warnings, isSimulated }, index): StoredTable[] => {
     spill(tracks);
     const parts = tracks.flatMap((track) => spilled.get(track) ?? []);
     if (parts.length === 0 || report.kind !== (options.kind ?? report.kind)) return [];
@@ -60,6 +60,7 @@ export async function spillFile(
         file: file.key,
         index,
         report,
+        isSimulated,
         columns: parts[0].columns,
         exchanges: exchanges.list,
         conditions: conditions.list,

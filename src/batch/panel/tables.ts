@@ -1,7 +1,7 @@
 import { ESTIMATE_COLUMNS } from '../../io/summaries/estimate';
 import type { Cell } from '../../io/summary';
 
-const ESTIMATE = ESTIMATE_COLUMNS.map(({ key }) => key);
+const ESTIMATE = [...ESTIMATE_COLUMNS.map(({ key }) => key), 'simulated'];
 
 /** The columns of the tables that come from ticks. Each name is also a valid one in R and Stata. */
 export const TICK_TABLES = {

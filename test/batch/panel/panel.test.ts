@@ -201,3 +201,15 @@ test('a trading day that starts the evening before is whole, though it spans fil
     expected.map(({ day, estimate }) => [day, estimate]),
   );
 });
+
+test('estimates from a file marked as simulated keep that label', async () => {
+  const file = join(root, 'marked.csv');
+  const lines = Array.from(
+    { length: 200 },
+    (_, i) => `${1709908200 + 60 * i},${100 + Math.sin(i * i) / 10},true`,
+  );
+  writeFileSync(file, `time,price,simulated\n${lines.join('\n')}\n`);
+  await run(file, 'marked', { market: undefined });
+  expect(readTable(join(root, 'marked'), 'volatility').map((row) => row.simulated)).toEqual(['true']);
+  expect(readTable(first, 'volatility')[0].simulated).toBe('false');
+});
