@@ -1,6 +1,6 @@
+import { groupBy } from '../../core/group-by';
 import { sum } from '../../math/statistics';
 import type { DailyVolatility } from '../../studies/volatility/daily-volatility';
-import type { VolatilityRow } from '../../studies/volatility/estimate-day';
 import type { Column, Summary, Table } from '../summary';
 import { ESTIMATE_COLUMNS, estimateCells, intervalNotes } from './estimate';
 import { JUMP_COLUMNS } from './jump-test';
@@ -18,12 +18,7 @@ const volatilityPercent = (method: string, variance: number): number | null =>
   method === 'quarticity' || variance < 0 ? null : 100 * Math.sqrt(variance);
 
 function totals({ rows }: DailyVolatility): Table {
-  const groups = new Map<string, VolatilityRow[]>();
-  for (const row of rows) {
-    const key = `${row.method} ${row.symbol}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(row);
-  }
+  const groups = groupBy(rows, ({ method, symbol }) => `${method} ${symbol}`);
   return {
     name: 'totals',
     caption: 'Over all days',

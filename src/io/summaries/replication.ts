@@ -1,5 +1,6 @@
 import type { ReplicationResult, ReplicationRow } from '../../studies/replicate/result';
 import { countOf, formatNumber } from '../../core/format';
+import { groupBy } from '../../core/group-by';
 import type { Cell, Column, Summary, Table } from '../summary';
 
 /** A rate that happens to be whole keeps its decimals, like the others in its column. */
@@ -33,9 +34,8 @@ function figures(name: string, caption: string, results: ReplicationRow[], named
 }
 
 function verdictCounts(rows: ReplicationRow[]): string {
-  const counts = new Map<string, number>();
-  for (const { verdict } of rows) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
-  return [...counts].map(([verdict, count]) => `${verdict}: ${count}`).join(', ');
+  const groups = groupBy(rows, ({ verdict }) => verdict);
+  return [...groups].map(([verdict, { length }]) => `${verdict}: ${length}`).join(', ');
 }
 
 export function replicationSummary({

@@ -1,5 +1,6 @@
 import { InsufficientDataError } from '../../core/errors';
 import { countOf } from '../../core/format';
+import { groupBy } from '../../core/group-by';
 import { startProgress } from '../../core/progress';
 import { sum } from '../../math/statistics';
 import { prepareTicks } from '../../ticks/cleaning/clean';
@@ -26,12 +27,7 @@ interface Remark {
 
 /** One line for all the days of a symbol on which a remark differs only in its numbers. */
 function digest(remarks: Remark[], nameMethods: boolean): string[] {
-  const groups = new Map<string, Remark[]>();
-  for (const remark of remarks) {
-    const key = `${remark.symbol} ${remark.text.replace(/\d[\d,.]*/g, '')}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(remark);
-  }
+  const groups = groupBy(remarks, ({ symbol, text }) => `${symbol} ${text.replace(/\d[\d,.]*/g, '')}`);
   return [...groups.values()].map((group) => {
     const [{ symbol, day, text }] = group;
     const others = new Set(group.map((each) => each.day)).size - 1;
