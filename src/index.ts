@@ -1,12 +1,178 @@
+// The public names of the library. Each is a promise to users, and is listed in docs/api.md.
 export { InsufficientDataError, QuadvarError } from './core/errors';
-export type { Estimate } from './estimators/estimate';
+export { Random } from './math/random';
+
+export { tradingDays, type Calendar, type CalendarHours, type CalendarOption } from './ticks/calendar';
+export { cleanTicks, type CleaningReport, type StepReport } from './ticks/cleaning/clean';
+export type { Cleaning, CleaningOptions } from './ticks/cleaning/options';
+export type { PresetName } from './ticks/cleaning/presets';
+export type { CleaningStep } from './ticks/cleaning/steps';
+export { ticksFromArrays, type TickArrays, type TickArraysOptions } from './ticks/from-arrays';
+export type { PeriodUnit } from './ticks/periods';
+export { pickSymbol } from './ticks/pick-symbol';
+export { refreshTime, type RefreshedPrices, type TimedPrices } from './ticks/refresh-time';
+export { sampleTicks, type SamplingOptions } from './ticks/sample';
 export type { Series } from './ticks/series';
-export { Ticks, type TickDay } from './ticks/ticks';
-export * from './exports/ticks';
-export * from './exports/files';
-export * from './exports/kernels';
-export * from './exports/volatility';
-export * from './exports/betas';
-export * from './exports/dynamics';
+export { synchronize, type SynchronizeOptions } from './ticks/synchronize';
+export { Ticks, type TickDay, type CodeColumn, type TicksFields } from './ticks/ticks';
+
+export type { Estimate } from './estimators/estimate';
+export type { Kernel, KernelFunction, KernelName } from './estimators/kernels/kernel-functions';
+export {
+  autocovarianceMoments,
+  kernelMoments,
+  type AutocovarianceMoments,
+  type KernelMoments,
+} from './estimators/kernels/kernel-moments';
+export { kernelWeights, type KernelWeightsOptions } from './estimators/kernels/kernel-weights';
+export {
+  likelihoodBound,
+  maximumLikelihood,
+  type LikelihoodBound,
+} from './estimators/kernels/maximum-likelihood';
+export { modifiedKernel, type ModifiedKernelOptions } from './estimators/kernels/modified-kernel';
+export { multiScale, type MultiScaleOptions } from './estimators/kernels/multi-scale';
+export {
+  kernelConstants,
+  optimalBandwidth,
+  type KernelConstants,
+  type KernelConstantsOptions,
+  type KernelTuning,
+  type OptimalBandwidthOptions,
+} from './estimators/kernels/optimal-bandwidth';
+export {
+  optimalKernelWeights,
+  regularKernelBound,
+  type OptimalWeights,
+  type OptimalWeightsOptions,
+} from './estimators/kernels/optimal-weights';
+export {
+  realizedKernel,
+  subsampledKernel,
+  type RealizedKernelOptions,
+} from './estimators/kernels/realized-kernel';
+export { regularKernel, type RegularKernelOptions } from './estimators/kernels/regular-kernel';
+export { fromSubsampleWeights, toSubsampleWeights } from './estimators/kernels/subsample-weights';
+export { subsampledVariance, type SubsampledVarianceOptions } from './estimators/kernels/subsampled-variance';
+export type { KernelModel } from './estimators/kernels/variance-form';
+export type { WhiteNoiseOptions } from './estimators/kernels/white-noise-estimate';
+export type { PlugInOptions } from './estimators/plug-in-estimate';
+export {
+  bipowerVariation,
+  medianRealizedVariance,
+  minRealizedVariance,
+  truncatedVariance,
+  type BipowerOptions,
+  type TruncatedOptions,
+} from './estimators/power/jump-robust';
+export { realizedQuarticity, type QuarticityOptions } from './estimators/power/quarticity';
+export { realizedSemivariance, type SemivarianceOptions } from './estimators/power/semivariance';
+export { preAveragedOverlapping, type OverlappingOptions } from './estimators/pre-averaging/overlapping';
+export { realizedVariance, type RealizedVarianceOptions } from './estimators/realized-variance';
+
+export type { BetaSet } from './inference/betas/beta-set';
+export { factorBetas } from './inference/betas/factor-betas';
+export { jointBetas, type JointBetasOptions } from './inference/betas/joint-betas';
+export { realizedBeta } from './inference/betas/realized-beta';
+export { realizedCorrelation } from './inference/betas/realized-correlation';
+export {
+  covarianceMatrix,
+  type CovarianceMatrix,
+  type CovarianceMatrixOptions,
+} from './inference/covariance/covariance-matrix';
+export type { CovarianceOptions } from './inference/covariance/options';
+export {
+  theoreticalVariance,
+  type TheoreticalVariance,
+  type TheoreticalVarianceOptions,
+} from './inference/covariance/theoretical-variance';
+export { constancyTest, type ConstancyTest } from './inference/dynamics/constancy-test';
+export { fitDynamics, type Dynamics, type DynamicsOptions } from './inference/dynamics/fit-dynamics';
+export type { JointPeriodEstimate, PeriodEstimate, PeriodEstimates } from './inference/dynamics/periods';
+export type { DynamicsFit } from './inference/dynamics/regression';
+export type { Aggregate, DatedRow, Regressors } from './inference/dynamics/regressors';
+export {
+  searchBreaks,
+  type BetaChange,
+  type BreakOptions,
+  type BreakSearch,
+} from './inference/dynamics/search-breaks';
+export { jumpTest, type JumpTest, type JumpTestOptions } from './inference/jump-test';
+export type { Multiplier } from './inference/pre-averaging/multipliers';
+export {
+  preAveraged,
+  preAveragedBootstrap,
+  type PreAveragedBootstrap,
+  type PreAveragedOptions,
+} from './inference/pre-averaging/pre-averaged';
+export { deltaMethod, type JointEstimates } from './inference/subsampling/delta-method';
+export {
+  subsampledCovariance,
+  type Statistic,
+  type SubsampledCovariance,
+  type SubsampledCovarianceOptions,
+} from './inference/subsampling/subsampled-covariance';
+export { twoScale, type TwoScaleOptions } from './inference/two-scale';
+
+export type { VolatilityModel } from './simulate/day/models';
+export { simulateDay, type SimulateDayOptions, type SimulatedDay } from './simulate/day/simulate-day';
+export { simulateGe, type SimulatedStock, type SimulateGeOptions } from './simulate/day/simulate-ge';
+export type { BetaPath } from './simulate/market/beta-path';
+export type { HestonModel } from './simulate/market/heston';
+export type { ReferenceModel } from './simulate/market/reference-period';
+export { simulateMarket, type MarketOptions, type SimulatedMarket } from './simulate/market/simulate-market';
+export { covers, type MonteCarloResult } from './simulate/trials';
+
+export { betaStudy, type BetaStudy, type BetaStudyOptions } from './studies/betas/beta-study';
+export type { StudyCalibrationOptions } from './studies/betas/calibrate-stocks';
+export type { BetaRow } from './studies/betas/period-beta';
+export type { BetaResults } from './studies/betas/run-study';
+export type { BlockScore } from './studies/calibration/block-trials';
+export {
+  calibrateBlocks,
+  type BlockCalibration,
+  type CalibrationOptions,
+} from './studies/calibration/calibrate-blocks';
+export { fitHeston, type HestonFit, type HestonOptions } from './studies/calibration/fit-heston';
+export type { OptionQuote } from './studies/calibration/option-quotes';
+export {
+  noiseDiagnostics,
+  type NoiseDiagnostics,
+  type NoiseDiagnosticsOptions,
+  type NoiseRow,
+} from './studies/diagnostics/noise-diagnostics';
+export {
+  signature,
+  type Signature,
+  type SignatureOptions,
+  type SignatureRow,
+} from './studies/diagnostics/signature';
+export type { ReplicationResult, ReplicationRow } from './studies/replicate/result';
+export { dailyVolatility, type DailyVolatility } from './studies/volatility/daily-volatility';
+export type { VolatilityRow } from './studies/volatility/estimate-day';
+export type { VolatilityMethod } from './studies/volatility/methods';
+export type { DailyVolatilityOptions } from './studies/volatility/plan';
+
+export type { TableData } from './io/containers/memory';
 export { toCsv, toLatex, toText, type ConvertOptions } from './io/convert';
+export type { InspectedSeries, Inspection } from './io/inspect-ticks';
+export type { LoadOptions } from './io/load-ticks';
+export type { ReadOptions } from './io/reader/options';
+export type { TableReport } from './io/reader/read-table';
+export {
+  fromDataFrame,
+  inspectTicks,
+  loadTicks,
+  readDatedTable,
+  readOptionQuotes,
+  readTicks,
+} from './io/readers';
+export type { TableFileOptions } from './io/small-table';
+export type { PanelResult } from './io/summaries/panel';
 export { table, type TableOptions, type UserTable } from './io/table';
+export { toDataFrame, type DataFrame } from './io/to-data-frame';
+
+export { monteCarlo, type MonteCarloOptions, type Trial } from './batch/monte-carlo';
+export { analyzePanel, panel } from './batch/panel/entry';
+export type { PanelOptions } from './batch/panel/settings';
+export { listReplications, replicate, type ReplicateOptions } from './batch/replicate';
