@@ -50,7 +50,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   LAYERS.map((layer, i) =>
-    importRules([`src/${layer}/**`], [...LAYERS.slice(i + 1), 'index'], { pure: PURE.includes(layer) }),
+    importRules([`src/${layer}/**`], LAYERS.slice(i + 1), { pure: PURE.includes(layer) }),
   ),
   // A widget and the Node code that embeds it share the types of what passes between them.
   importRules(['widgets/**'], NODE_ONLY, { pure: true, allowTypeImports: true }),

@@ -3,6 +3,7 @@ import { Cite } from '@citation-js/core';
 import '@citation-js/plugin-bibtex';
 import { messageOf, QuadvarError } from '../core/errors';
 import { escapeHtml } from '../core/escape';
+import { decodeText } from '../io/text/decode';
 
 interface Name {
   family?: string;
@@ -31,7 +32,7 @@ export interface Work {
 /** Reads a BibTeX file, or a CSL-JSON one if its name ends in `.json`. */
 export function readBibliography(path: string): Work[] {
   try {
-    const text = readFileSync(path, 'utf8');
+    const text = decodeText(readFileSync(path));
     if (path.endsWith('.json')) return [JSON.parse(text)].flat();
     // A fixed type stops the library from guessing one, and from fetching what looks like an address.
     return new Cite(text, { forceType: '@biblatex/text', generateGraph: false }).data as Work[];

@@ -44,6 +44,15 @@ describe('quadvar export', () => {
     expect(read('py.html')).toMatch(/hljs-keyword">def.*stored value.*from its stored outputs/s);
   });
 
+  it('reads a notebook saved as UTF-16, and refuses one in a code page', async () => {
+    const json = JSON.stringify(notebookOf([text('Café')]));
+    writeFileSync(join(cwd, 'wide.ipynb'), `\uFEFF${json}`, 'utf16le');
+    writeFileSync(join(cwd, 'legacy.ipynb'), json, 'latin1');
+    await run('export', 'wide.ipynb', '--no-execute');
+    expect(read('wide.html')).toContain('<p>Café</p>');
+    expect((await run('export', 'legacy.ipynb', '--no-execute')).stderr).toContain('not in UTF-8');
+  });
+
   it('writes no page of a site when one has a broken reference', async () => {
     save('good.ipynb', text('Fine'));
     save('broken.ipynb', text('Fine'), text('See @fig-none.'));

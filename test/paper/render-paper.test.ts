@@ -96,6 +96,19 @@ describe('numbers and references', () => {
     expect(page).not.toContain('Never cited');
   });
 
+  it.each([
+    ['utf8', '\uFEFF'],
+    ['utf16le', '\uFEFF'],
+    ['latin1', ''],
+  ])('reads a bibliography saved as %s', (encoding, mark) => {
+    writeFileSync(
+      join(folder, 'saved.bib'),
+      `${mark}@book{a,\r\n author = {Aït, Y.}, year = 2005}`,
+      encoding,
+    );
+    expect(words('---\nbibliography: saved.bib\n---\nSee @a.')).toContain('See Aït (2005).');
+  });
+
   it('finds a footnote defined in another cell', () => {
     expect(words('Claim.[^why]', '[^why]: Because.')).toMatch(/Claim\.1 .*Notes Because\./);
   });

@@ -43,3 +43,10 @@ export async function* toUtf8(
   }
   if (decoder) yield Buffer.from(decoder.decode());
 }
+
+/** A whole small file as text, however it was saved. */
+export function decodeText(bytes: Buffer): string {
+  const utf16 = detectUtf16(bytes);
+  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decodeCell(bytes, 0, bytes.length);
+  return text.replace(/^\uFEFF/, '');
+}

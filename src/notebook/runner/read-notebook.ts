@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { messageOf, QuadvarError } from '../../core/errors';
 import { isRecord } from '../../core/options';
+import { decodeText, detectUtf16 } from '../../io/text/decode';
 import type { MimeBundle, Notebook, NotebookCell, Output } from '../nbformat';
 
 function demand(condition: unknown, problem: string): asserts condition {
@@ -56,14 +58,16 @@ function readCell(cell: unknown, index: number): NotebookCell {
 
 /** Reads and checks an .ipynb file. Sources and text outputs come as single strings. */
 export async function readNotebook(path: string): Promise<Notebook> {
-  const text = await readFile(path, 'utf8').catch((cause: NodeJS.ErrnoException) => {
+  const bytes = await readFile(path).catch((cause: NodeJS.ErrnoException) => {
     const reason =
       { ENOENT: 'there is no such file', EISDIR: 'it is a folder' }[cause.code ?? ''] ?? cause.message;
     throw new QuadvarError(`Cannot read the notebook ${path}: ${reason}. Check the path.`, { cause });
   });
   try {
+    demand(isUtf8(bytes) || detectUtf16(bytes), 'it is not in UTF-8');
+    const text = decodeText(bytes);
     demand(text.trim() !== '', 'the file is empty');
-    const notebook: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
+    const notebook: unknown = JSON.parse(text);
     demand(isRecord(notebook) && typeof notebook.nbformat === 'number', 'it has no nbformat version');
     demand(notebook.nbformat === 4, `it is in nbformat ${notebook.nbformat}, not 4`);
     const { cells, metadata = {} } = notebook;
