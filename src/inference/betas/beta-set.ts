@@ -1,5 +1,4 @@
-import type { Estimate } from '../../estimators/estimate';
-import { buildEstimate } from '../../estimators/estimate';
+import { buildEstimate, type Estimate } from '../../estimators/estimate';
 import type { Matrix } from '../../math/matrix';
 import { partsOf, type Fit } from '../covariance/fit-pairs';
 
