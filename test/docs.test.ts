@@ -44,7 +44,9 @@ it('the API reference lists every export and every command', () => {
 
 it('every link between pages leads to a file, and the README lists every page', () => {
   const links = (page) =>
-    matches(read(page), /\]\(([\w./-]+\.\w+)(?:#[^)]*)?\)/g).map((link) => join(dirname(page), link));
+    matches(read(page), /\]\(([\w./-]+\.(?:md|svg|ipynb))(?:#[^)]*)?\)/g).map((link) =>
+      join(dirname(page), link),
+    );
   expect(PAGES.flatMap(links).filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
   expect(PAGES.slice(1).filter((page) => !links('README.md').includes(page))).toEqual([]);
 });

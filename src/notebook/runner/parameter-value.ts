@@ -39,6 +39,8 @@ export function parameterValue(
   { name, value, annotation }: Parameter,
   given: ParameterValue,
 ): ParameterValue {
+  // A value that is not text needs no reading, and the compiler checks it against the annotation.
+  if (annotation && typeof given !== 'string') return given;
   const isList = Array.isArray(value) || (value === null && /\[\]|Array</.test(annotation));
   const kind = kindOf(Array.isArray(value) ? value[0] : value, annotation);
   const refuse = (): never => {

@@ -101,12 +101,11 @@ export function summarizeBetaStudy(study: BetaStudy): Summary {
     title: `Betas on ${market} by ${period} (${method}, ${sampling})`,
     simulated: study.simulated,
     tables: [
-      betasTable(rows),
+      { ...betasTable(rows), notes: [...intervalNotes(rows), ...study.notes] },
       ...(comparisons.length > 0 ? [comparisonTable(study)] : []),
       ...analysisTables(study, comparisons),
       ...(study.calibrations.length > 0 ? [calibrationTable(study)] : []),
     ],
-    notes: [...intervalNotes(rows), ...study.notes],
     warnings: otherWarnings(study),
   };
 }
