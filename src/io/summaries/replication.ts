@@ -21,7 +21,7 @@ const COLUMNS: Column[] = [
 
 function targetText(target: ReplicationRow['target']): string | null {
   if (target === null) return null;
-  const [low, high] = target.map((end) => (end === null ? null : Number(end.toPrecision(6))));
+  const [low, high] = target.map((end) => (end === null ? null : Number(end.toPrecision(4))));
   if (low === null) return `at most ${high}`;
   return high === null ? `at least ${low}` : `${low} to ${high}`;
 }
