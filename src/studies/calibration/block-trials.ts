@@ -1,8 +1,5 @@
 import { mapWithProgress } from '../../core/progress';
-import { estimatePair, type Pair } from '../../estimators/covariance/bilinear';
-import { twoScaleEstimator, type Adjustment } from '../../estimators/covariance/two-scale';
-import { pointBetas } from '../../inference/betas/fit-betas';
-import type { PointFit } from '../../inference/covariance/fit-pairs';
+import type { Adjustment } from '../../estimators/covariance/two-scale';
 import type { SubsamplingOptions } from '../../inference/subsampling/blocks';
 import { studentQuantile } from '../../math/distributions';
 import { Random } from '../../math/random';
@@ -11,6 +8,7 @@ import { refreshedReturns } from '../../simulate/market/design-returns';
 import { drawReferencePeriod } from '../../simulate/market/reference-period';
 import type { Reference } from './fit-reference';
 import { gridErrors } from './grid-errors';
+import { twoScalePoint } from './two-scale-point';
 
 /** How one choice of blocks did on the reference model. */
 export interface BlockScore {
@@ -30,20 +28,6 @@ export interface TrialSettings {
   level: number;
   replications: number;
   seed: number;
-}
-
-/** The two-scale variance of one series, or the beta of the first of two on the second. */
-export function twoScalePoint(
-  caller: string,
-  returns: Float64Array[],
-  options: { slow: number; fast: number; adjustment: Adjustment },
-): PointFit {
-  const [x] = returns;
-  if (returns.length > 1)
-    return pointBetas(caller, { returns, n: x.length, simulated: true, warnings: [] }, 1, options);
-  const estimator = twoScaleEstimator({ slow: options.slow, fast: options.fast }, options.adjustment);
-  const pair: Pair = [x, x];
-  return { estimator, estimates: [estimatePair(estimator, pair)], errorPairs: [pair] };
 }
 
 /** Scores every cell of the grid on the same simulated periods. */

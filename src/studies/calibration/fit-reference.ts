@@ -4,7 +4,7 @@ import { chooseScales, type ScaleOptions } from '../../estimators/covariance/sca
 import type { Pair } from '../../estimators/covariance/bilinear';
 import type { Scales } from '../../estimators/covariance/two-scale';
 import { dot, median } from '../../math/statistics';
-import { resolveHeston, type HestonModel } from '../../simulate/market/heston';
+import { resolveHeston, YEAR_DAYS, type HestonModel } from '../../simulate/market/heston';
 import type { ReferenceModel } from '../../simulate/market/reference-period';
 import { groupPeriods, type PeriodUnit } from '../../ticks/periods';
 import type { Ticks } from '../../ticks/ticks';
@@ -19,6 +19,15 @@ export interface Reference {
 }
 
 const CORRELATION_SECONDS = 300;
+
+/** Warns where one period moves the variance by more than its level, as fat-tailed returns can make it seem to. */
+function wildWarnings(symbol: string, model: HestonModel, days: number): string[] {
+  if ((model.volatilityOfVariance ** 2 * days) / YEAR_DAYS <= model.meanVariance) return [];
+  return [
+    `The model's variance of ${symbol} often falls to zero within a period, so the scores are unreliable. ` +
+      'Give a smaller volatilityOfVariance in model or marketModel.',
+  ];
+}
 
 /** Fits the reference model to the clean ticks of an asset, or of an asset and then the market. */
 export function fitReference(
@@ -56,19 +65,23 @@ export function fitReference(
   const [x, y = x] = alignSeries(caller, series, CORRELATION_SECONDS).returns;
   const ownModel = (a: number): boolean =>
     Object.keys(fits[a].model).every((name) => name in (models[a] ?? {}));
+  const assets = fits.map(({ model, noiseVariance, ticksPerDay }, a) => ({
+    model: resolveHeston(caller, model, models[a]),
+    noiseVariance,
+    ticksPerDay,
+  }));
   return {
     model: {
-      assets: fits.map(({ model, noiseVariance, ticksPerDay }, a) => ({
-        model: resolveHeston(caller, model, models[a]),
-        noiseVariance,
-        ticksPerDay,
-      })),
+      assets,
       correlation: dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)),
       days,
       synchronous: series.every(({ kind }) => kind === 'bars'),
     },
     scales: { slow: middle('slow'), fast: middle('fast') },
     n: middle('n'),
-    warnings: fits.flatMap((fit, a) => (ownModel(a) ? series[a].warnings : fit.warnings)),
+    warnings: fits.flatMap((fit, a) => [
+      ...(ownModel(a) ? series[a].warnings : fit.warnings),
+      ...wildWarnings(fit.symbol, assets[a].model, days),
+    ]),
   };
 }

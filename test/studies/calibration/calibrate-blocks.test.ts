@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { realizedBeta } from '../../../src/inference/betas/realized-beta';
 import { simulateMarket } from '../../../src/simulate/market/simulate-market';
-import { twoScalePoint } from '../../../src/studies/calibration/block-trials';
+import { twoScalePoint } from '../../../src/studies/calibration/two-scale-point';
 import { calibrateBlocks } from '../../../src/studies/calibration/calibrate-blocks';
 import { gridErrors } from '../../../src/studies/calibration/grid-errors';
 import { Random } from '../../../src/math/random';
@@ -63,6 +63,16 @@ describe('calibrateBlocks', () => {
       shorts: [40],
     });
     expect(warnings.join()).toMatch(/The chosen blocks cover/);
+  });
+
+  it('warns of a model whose variance collapses within a period', () => {
+    const { warnings } = calibrateBlocks(stock, {
+      ...daily,
+      replications: 50,
+      shorts: [50],
+      model: { volatilityOfVariance: 3 },
+    });
+    expect(warnings.join()).toMatch(/variance of IBM often falls to zero/);
   });
 
   it("takes the user's model, and repeats for a seed", () => {

@@ -48,8 +48,11 @@ const SEQUENCES = 25;
 // Two standard errors of a published rate, which rests on 2000 years.
 const PUBLISHED_ERROR = 1.1;
 const SPARSE_REASON =
-  'The χ² law takes estimated variances as known, so it rejects too often on few returns. The printed rates, ' +
-  'near 2.5% at every frequency, are those of a test at half the level.';
+  'The χ² law takes estimated variances as known, so it rejects too often on few returns. The printed rates ' +
+  'are near 2.5% at every frequency, as those of a test at half the level would be.';
+const TICK_REASON =
+  'These settings understate the variance by a tenth, as the coverage of Table 1 shows, and a 5% test then ' +
+  'rejects more often than printed.';
 
 /** Without `df`, so that the test takes the paper's χ² law. */
 function weekBeta(pair: DesignTrades[], minutes: number): PeriodEstimate {
@@ -103,7 +106,7 @@ export const TABLE_4: Replication = simulated<Design>({
           ...pooledPercent(draws[`${correlation} ${minutes} ${span}`]),
           published: span === 52 ? printed[4] : mean(printed.slice(0, 4)),
           tolerance: span === 52 ? PUBLISHED_ERROR : PUBLISHED_ERROR / 2,
-          reason: minutes > 0 ? SPARSE_REASON : undefined,
+          reason: minutes > 0 ? SPARSE_REASON : TICK_REASON,
         }));
       }),
     ),

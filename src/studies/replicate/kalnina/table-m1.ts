@@ -3,7 +3,7 @@ import { dot, mean } from '../../../math/statistics';
 import { WEEK_SECONDS } from '../../../simulate/market/heston';
 import { STOCK_PROFILES } from '../../../simulate/market/profiles';
 import { meanOf, statisticOf, type Outcome } from '../../../simulate/trials';
-import { twoScalePoint } from '../../calibration/block-trials';
+import { twoScalePoint } from '../../calibration/two-scale-point';
 import { simulated, type Comparison, type Replication } from '../replication';
 import {
   drawScenario,

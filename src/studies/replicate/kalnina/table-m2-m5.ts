@@ -1,5 +1,5 @@
 import type { Outcome } from '../../../simulate/trials';
-import { twoScalePoint } from '../../calibration/block-trials';
+import { twoScalePoint } from '../../calibration/two-scale-point';
 import { gridErrors } from '../../calibration/grid-errors';
 import { simulated, type Comparison, type Replication } from '../replication';
 import { normalCoverage, varianceRatio } from './paper-inference';

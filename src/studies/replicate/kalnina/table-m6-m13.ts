@@ -3,7 +3,7 @@ import { theoreticalVariance } from '../../../inference/covariance/theoretical-v
 import { subsamplePairs } from '../../../inference/subsampling/subsample-pairs';
 import { WEEK_SECONDS } from '../../../simulate/market/heston';
 import type { Outcome } from '../../../simulate/trials';
-import { twoScalePoint } from '../../calibration/block-trials';
+import { twoScalePoint } from '../../calibration/two-scale-point';
 import { simulated, type Comparison, type Replication } from '../replication';
 import { normalCoverage, varianceRatio } from './paper-inference';
 import { BETA_COVERAGES, BETA_VARIANCES, VARIANCE_COVERAGES, VARIANCE_VARIANCES } from './published-panels';
