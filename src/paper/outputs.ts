@@ -127,3 +127,17 @@ export function codeCellTokens({ outputs }: CodeCell, options: CellOptions, cont
     ...fold(manuscript, options.output, 'Output', withFloat(manuscript, options, outputs, parts)),
   ];
 }
+
+/** Cells in a row that show nothing but their folded code share one fold. */
+export function joinFolds(cells: Token[][]): void {
+  const isLoneFold = (tokens: Token[]): boolean =>
+    tokens.length === 3 && tokens[0].content.startsWith('<details class="fold">');
+  const joins = cells.map(
+    (tokens, i) => i > 0 && isLoneFold(cells[i - 1]) && cells[i - 1][0].content === tokens[0]?.content,
+  );
+  joins.forEach((join, i) => {
+    if (!join) return;
+    cells[i - 1].pop();
+    cells[i].shift();
+  });
+}

@@ -12,7 +12,7 @@ import { Labels } from './labels';
 import { Manuscript, plainText } from './markdown/manuscript';
 import { splitNotebook } from './notebook-fields';
 import { numberTargets } from './numbering';
-import { codeCellTokens, fold, type CellContext } from './outputs';
+import { codeCellTokens, fold, joinFolds, type CellContext } from './outputs';
 import { pageHtml } from './page';
 import { recordHtml } from './record';
 import { contentsHtml, numberSections, readHeadingAttributes } from './sections';
@@ -81,6 +81,7 @@ export function renderPaper(notebook: Notebook, options: PaperOptions): Paper {
     const warn = (message: string): void => void warnings.push(`Cell ${i + 1}: ${message}`);
     return inCell(i + 1, () => cellTokens(cell, front, { ...context, warn }));
   });
+  joinFolds(parsed);
   const title = manuscript.token(
     'inline',
     front.title ?? takeTitleHeading(parsed) ?? basename(path, '.ipynb'),

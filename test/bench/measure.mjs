@@ -3,6 +3,7 @@ import { median } from '../../dist/math/statistics.js';
 import { JOBS } from './jobs.mjs';
 
 const BUDGET_MS = 1500;
+const LARGE_JOB_MS = 200;
 
 const [name, scale, file] = process.argv.slice(2);
 const work = JOBS[name].prepare(Number(scale), file);
@@ -11,6 +12,7 @@ for (const start = performance.now(); times.length === 0 || performance.now() - 
   const before = performance.now();
   await work();
   times.push(performance.now() - before);
-  globalThis.gc();
+  // Large results must not pile up in the peak memory. A forced collection also discards compiled code.
+  if (times.at(-1) > LARGE_JOB_MS) globalThis.gc();
 }
 console.log(JSON.stringify({ ms: median(times), megabytes: process.resourceUsage().maxRSS / 1024 }));

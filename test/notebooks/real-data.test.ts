@@ -11,7 +11,7 @@ const prose = (page) => page.replace(/<(script|style|pre)[^]*?<\/\1>|<[^>]+>/g, 
 describeWithShared('the notebooks on real data, through parameters alone', () => {
   it.each([
     ['01-quick-start', 'nyse-2013', '2013-W41', []],
-    ['04-subsampled-kernels', 'ge-2003', '2003-12-0', []],
+    ['04-subsampled-kernels', 'ge-2003', 'GE, 5 of 5 days', []],
     ['05-pre-averaging', 'ge-2003', '2003-12-0', []],
     ['06-subsampling', 'nyse-2013', '2013-', []],
     ['07-six-stocks', 'minute-2018', 'EW30', ['market=EW30', 'period=day']],

@@ -162,6 +162,12 @@ describe('cells', () => {
     expect([state('<code>marker'), state('>&lt;out&gt;<')]).toEqual([input, output]);
   });
 
+  it('gives a run of silent cells one fold', () => {
+    const html = body(code('a'), code('b'), code('c', printed), code('d'));
+    const folds = html.match(/<details[^]*?<\/details>/g);
+    expect(folds.map((fold) => fold.replace(/<[^>]+>|\s/g, ''))).toEqual(['Codeabc', 'Coded']);
+  });
+
   it('resolves references in computed prose', () => {
     expect(words(FRONT, code('x', [display({ 'text/markdown': 'As in @one.' })]))).toContain(
       'As in Gonçalves and Li',

@@ -4,7 +4,7 @@ import { overlap, type BilinearEstimator } from '../../estimators/covariance/bil
 import { requireReturns } from '../../ticks/series';
 
 export interface SubsamplingOptions {
-  /** J, the returns in a short block. Default: five times the estimator's slow scale, and at least √n/2. */
+  /** J, the returns in a short block. Default: five times the estimator's slow scale, and at least √n. */
   short?: number;
   /** m, the returns in a long block. Default: four times `short`, and at most half of the sample. */
   long?: number;
@@ -57,7 +57,8 @@ export function chooseBlocks(
   const { reach, scale } = estimator ?? { reach: 1, scale: Math.sqrt(n) / 2 };
   const least = reach === 1 ? 1 : reach + 1;
   const room = options.long === undefined ? n / (2 * LONG_PER_SHORT) : options.long / 2;
-  const wanted = Math.max(SHORT_PER_SCALE * scale, Math.sqrt(n) / 2);
+  // The exact factor leaves out the noise at a block's ends, whose share falls as the block grows.
+  const wanted = Math.max(SHORT_PER_SCALE * scale, Math.sqrt(n));
   const short = options.short ?? Math.max(least, Math.floor(Math.min(wanted, room)));
   const long = options.long ?? Math.max(2 * short, Math.min(LONG_PER_SHORT * short, n >> 1));
   const chosen = options.short === undefined && options.long === undefined;

@@ -10,13 +10,18 @@ import { dealSequences, foundBreaks, pooledPercent, poolNote, rejectionRate, SPA
 
 const CORRELATIONS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 const SYNCHRONIZATIONS = ['pairwise', 'joint'] as const;
-const WEEKS = 65;
-const SEQUENCES = 35;
+const WEEKS = { quick: 52, full: 260 };
+const SEQUENCES = 40;
 
-function trial(noiseRatio: number, seed: number): Outcome {
+interface Design {
+  noiseRatio: number;
+  poolWeeks: number;
+}
+
+function trial({ noiseRatio, poolWeeks }: Design, seed: number): Outcome {
   const random = new Random(seed);
   const paths = drawBetaPaths({ correlations: CORRELATIONS, noiseRatio }, random);
-  const weeks = range(WEEKS).map(() => {
+  const weeks = range(poolWeeks).map(() => {
     const [market, ...stocks] = designTicks(drawBetaPeriod(paths, random));
     return SYNCHRONIZATIONS.map((synchronization): JointPeriodEstimate => {
       const { estimates, covariance, df } = jointBetas(stocks, market, { synchronization });
@@ -42,17 +47,21 @@ function trial(noiseRatio: number, seed: number): Outcome {
   return outcome;
 }
 
-export const JOINT_SIZE: Replication = simulated<number>({
+export const JOINT_SIZE: Replication = simulated<Design>({
   name: 'kalnina2011-joint-size',
   title: 'Size of the joint constancy test and break search for six stocks, with our defaults',
   notes: [
     'The design is that of Kalnina (2011), with one factor and correlations from 0.3 to 0.8.',
-    poolNote(WEEKS, SEQUENCES),
+    `${poolNote(WEEKS.full, SEQUENCES)} A quick run has ${WEEKS.quick} weeks.`,
   ],
-  counts: { quick: 1, full: 60 },
-  designs: (full) => (full ? [0.001, 0.01] : [0.001]),
+  counts: { quick: 1, full: 50 },
+  designs: (full) =>
+    (full ? [0.001, 0.01] : [0.001]).map((noiseRatio) => ({
+      noiseRatio,
+      poolWeeks: full ? WEEKS.full : WEEKS.quick,
+    })),
   trial,
-  compare: (noiseRatio, draws) =>
+  compare: ({ noiseRatio }, draws) =>
     Object.entries(draws).map(([key, rates]): Comparison => {
       const [synchronization, quantity] = key.split(': ');
       return {
