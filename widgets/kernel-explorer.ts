@@ -27,7 +27,7 @@ interface Tuning {
   subsamples: number;
 }
 
-const CURVE_POINTS = 10;
+const CURVE_POINTS = 7;
 const MOST_DRAWN_WEIGHTS = 300;
 const MOST_DOTS = 40;
 const VIEWS = { estimate: 'The estimate', optimal: 'Optimal weights' };

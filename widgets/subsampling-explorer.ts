@@ -12,6 +12,7 @@ import type { SubsamplingExplorerOptions } from '../src/notebook/widgets/subsamp
 import type { Series } from '../src/ticks/series';
 import { COLORS, tint } from './figure/theme';
 import { attempt } from './view/attempt';
+import { blockErrors } from './view/block-errors';
 import { callCode } from './view/code';
 import { logStops, select, slider, spreadStops } from './view/controls';
 import { memo } from './view/memo';
@@ -20,7 +21,7 @@ import { estimateReadout, readout } from './view/readouts';
 import { chosenPoint, curve, horizontalRule, rowAxis, SQUARED_PERCENT, verticalRule } from './view/traces';
 
 const SHOWN_BLOCKS = 6;
-const GRID = 7;
+const GRID = 6;
 
 const estimateOf = ([series, market]: Series[], options: TwoScaleOptions): Estimate =>
   market ? realizedBeta(series, market, options) : twoScale(series, options);
@@ -76,8 +77,14 @@ export function subsamplingExplorer(
   const unit = isBeta ? 1 : SQUARED_PERCENT;
   const errorOf = (given: TwoScaleOptions): number | null =>
     attempt(() => unit * estimateOf(aligned, given).stdError!);
+  const errorWith = memo(input, ['errors', key], () =>
+    blockErrors(
+      aligned.map(({ returns }) => returns),
+      result,
+    ),
+  );
   const errorAt = (j: number, m: number): number | null =>
-    m >= 1.5 * j ? errorOf({ ...fixed, short: j, long: m }) : null;
+    m >= 1.5 * j ? attempt(() => unit * errorWith(j, m)) : null;
   const [shortRange, longRange] = [
     [slow + 1, Math.max(slow + 2, n >> 3)],
     [2 * slow + 2, Math.max(2 * slow + 3, n >> 1)],

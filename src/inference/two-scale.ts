@@ -7,6 +7,7 @@ import {
   type Estimate,
   type VarianceIntervalOptions,
 } from '../estimators/estimate';
+import { scratchSpace } from '../math/scratch';
 import type { Series } from '../ticks/series';
 import { fitPairs, partsOf } from './covariance/fit-pairs';
 import { checkCovarianceOptions, INFERENCE_RULES, type InferenceOptions } from './covariance/options';
@@ -19,10 +20,12 @@ export const TWO_SCALE_RULES: Rules<TwoScaleOptions> = {
   ...VARIANCE_INTERVAL_RULES,
 };
 
+const returnsSpace = scratchSpace();
+
 /** The two-scale variance of Zhang, Mykland and Aït-Sahalia, with a standard error by subsampling. */
 export function twoScale(series: Series, options?: TwoScaleOptions): Estimate {
   const checked = checkCovarianceOptions('twoScale', options, TWO_SCALE_RULES);
-  const sample = alignSeries('twoScale', [series]);
+  const sample = alignSeries('twoScale', [series], undefined, [returnsSpace]);
   const [returns] = sample.returns;
   const fit = fitPairs('twoScale', sample, [[returns, returns]], checked);
   return buildVarianceEstimate(partsOf(fit, 0, checked.level), checked.interval);

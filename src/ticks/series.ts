@@ -1,6 +1,7 @@
 import { InsufficientDataError, QuadvarError, quoteValue } from '../core/errors';
 import { countOf } from '../core/format';
 import { isArrayLike, isRecord } from '../core/options';
+import type { Allocate } from '../math/scratch';
 import { Ticks } from './ticks';
 
 /** Observations of one asset. `returns` are log returns. The days of a `Ticks` are joined without their nights. */
@@ -38,9 +39,9 @@ function writeLogReturns(prices: Float64Array, returns: Float64Array, offset: nu
   return -1;
 }
 
-function tickReturns(caller: string, ticks: Ticks): Float64Array {
+function tickReturns(caller: string, ticks: Ticks, allocate: Allocate): Float64Array {
   const counts = ticks.days.map((day) => Math.max(0, day.prices.length - 1));
-  const returns = new Float64Array(counts.reduce((a, b) => a + b, 0));
+  const returns = allocate(counts.reduce((a, b) => a + b, 0));
   let offset = 0;
   ticks.days.forEach(({ date, prices }, d) => {
     const bad = writeLogReturns(prices, returns, offset);
@@ -73,12 +74,20 @@ function notANumber(caller: string, name: string, index: number, value: unknown)
   );
 }
 
-function arrayReturns(caller: string, form: (typeof FORMS)[number], values: Float64Array): Float64Array {
-  if (form !== 'prices') {
-    for (let i = 0; i < values.length; i++) {
-      if (!Number.isFinite(values[i])) throw notANumber(caller, form, i, values[i]);
-    }
-  }
+// The loop has a function of its own so that the engine optimises it alone.
+function firstNotFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  return -1;
+}
+
+function arrayReturns(
+  caller: string,
+  form: (typeof FORMS)[number],
+  values: Float64Array,
+  allocate: Allocate,
+): Float64Array {
+  const broken = form === 'prices' ? -1 : firstNotFinite(values);
+  if (broken >= 0) throw notANumber(caller, form, broken, values[broken]);
   if (form === 'returns') {
     if (values.length >= PRICE_LIKE_COUNT && values.every((value) => value > PRICE_LIKE_RETURN)) {
       throw new QuadvarError(
@@ -88,7 +97,7 @@ function arrayReturns(caller: string, form: (typeof FORMS)[number], values: Floa
     }
     return values;
   }
-  const returns = new Float64Array(Math.max(0, values.length - 1));
+  const returns = allocate(Math.max(0, values.length - 1));
   if (form === 'logPrices') {
     for (let i = 0; i < returns.length; i++) returns[i] = values[i + 1] - values[i];
     return returns;
@@ -100,8 +109,12 @@ function arrayReturns(caller: string, form: (typeof FORMS)[number], values: Floa
 }
 
 /** The checked log returns of a series. The result may be the caller's own array: never write to it. */
-export function seriesReturns(caller: string, series: Series): Float64Array {
-  if (series instanceof Ticks) return tickReturns(caller, series);
+export function seriesReturns(
+  caller: string,
+  series: Series,
+  allocate: Allocate = (length) => new Float64Array(length),
+): Float64Array {
+  if (series instanceof Ticks) return tickReturns(caller, series, allocate);
   const given: unknown = series;
   const forms = isRecord(given) ? FORMS.filter((form) => given[form] !== undefined) : [];
   if (!isRecord(given) || forms.length !== 1) {
@@ -111,7 +124,7 @@ export function seriesReturns(caller: string, series: Series): Float64Array {
         'Say which the numbers are, as in { prices: [100, 100.2, 100.1] }.',
     );
   }
-  return arrayReturns(caller, forms[0], asDoubles(caller, forms[0], given[forms[0]]));
+  return arrayReturns(caller, forms[0], asDoubles(caller, forms[0], given[forms[0]]), allocate);
 }
 
 /** Throws unless there are at least `least` returns. `remedy` says what else the caller could do. */

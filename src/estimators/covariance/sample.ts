@@ -1,5 +1,6 @@
 import { QuadvarError, quoteValue } from '../../core/errors';
 import { oneOf, type Rule, type Rules } from '../../core/options';
+import type { Allocate } from '../../math/scratch';
 import { EVERY_RULE } from '../../ticks/clock-grid';
 import { isSimulated, seriesReturns, seriesWarnings, type Series } from '../../ticks/series';
 import { synchronize } from '../../ticks/synchronize';
@@ -49,8 +50,13 @@ function tradingSeconds({ days }: Ticks): number {
   );
 }
 
-/** Synchronises `Ticks` day by day. Arrays must be synchronised already. */
-export function alignSeries(caller: string, list: readonly Series[], every?: number): Sample {
+/** Synchronises `Ticks` day by day. Arrays must be synchronised already. `space` may hold each one's returns. */
+export function alignSeries(
+  caller: string,
+  list: readonly Series[],
+  every?: number,
+  space: readonly Allocate[] = [],
+): Sample {
   const timed = list.filter((series) => series instanceof Ticks);
   if (timed.length > 0 && timed.length < list.length) {
     throw new QuadvarError(`${caller}: pass every series as Ticks, or every one as synchronised arrays.`);
@@ -59,7 +65,9 @@ export function alignSeries(caller: string, list: readonly Series[], every?: num
     throw new QuadvarError(`${caller}: every needs times, so pass Ticks or leave it out.`);
   }
   const ticks = timed.length > 1 || every !== undefined ? synchronize(timed, { every }) : timed;
-  const returns = (timed.length > 0 ? ticks : list).map((series) => seriesReturns(caller, series));
+  const returns = (timed.length > 0 ? ticks : list).map((series, i) =>
+    seriesReturns(caller, series, space[i]),
+  );
   const n = returns[0].length;
   if (returns.some((each) => each.length !== n)) {
     throw new QuadvarError(

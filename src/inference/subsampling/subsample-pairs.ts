@@ -1,7 +1,10 @@
 import type { BilinearEstimator, Pair } from '../../estimators/covariance/bilinear';
+import { scratchSpace } from '../../math/scratch';
 import { chooseBlocks, type Blocks, type SubsamplingOptions } from './blocks';
 import { differenceCovariance, simpleFactor, type Errors } from './difference-covariance';
 import { exactFactor } from './exact-factor';
+
+const workSpace = scratchSpace();
 
 function addTerm(
   differences: Float64Array,
@@ -42,9 +45,10 @@ export function subsamplePairs(
   const [shortWeights, longWeights] = [blocks.short, blocks.long].map((length) =>
     estimator.weights(length).map((weight) => (weight * n) / length),
   );
-  const running = new Float64Array(n + blocks.long);
-  const differences = pairs.map(([x, y]) => {
-    const ofPair = new Float64Array(blocks.count);
+  const space = workSpace(pairs.length * blocks.count + n + blocks.long).fill(0);
+  const running = space.subarray(pairs.length * blocks.count);
+  const differences = pairs.map(([x, y], p) => {
+    const ofPair = space.subarray(p * blocks.count, (p + 1) * blocks.count);
     estimator.terms.forEach((term, t) => {
       term.total(x, y, running);
       if (blocks.edges === 'wrap') wrapTotals(running, n, term.width);
