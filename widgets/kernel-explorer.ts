@@ -2,7 +2,8 @@ import { formatCount, formatLevel } from '../src/core/format';
 import type { Estimate } from '../src/estimators/estimate';
 import { KERNEL_NAMES, type KernelName } from '../src/estimators/kernels/kernel-functions';
 import { kernelWeights } from '../src/estimators/kernels/kernel-weights';
-import { realizedKernel, type RealizedKernelOptions } from '../src/estimators/kernels/realized-kernel';
+import { noisePilot } from '../src/estimators/kernels/noise-pilot';
+import { pilotedKernel, type RealizedKernelOptions } from '../src/estimators/kernels/realized-kernel';
 import { range } from '../src/math/statistics';
 import type { SeriesInput } from '../src/notebook/widgets/embed';
 import type { Figure } from '../src/notebook/widgets/figure';
@@ -27,7 +28,7 @@ interface Tuning {
   subsamples: number;
 }
 
-const CURVE_POINTS = 7;
+const CURVE_POINTS = 8;
 const MOST_DRAWN_WEIGHTS = 300;
 const MOST_DOTS = 40;
 const VIEWS = { estimate: 'The estimate', optimal: 'Optimal weights' };
@@ -100,14 +101,17 @@ function estimateView(
   returns: Float64Array,
   options: RealizedKernelOptions,
 ): View {
-  const result = realizedKernel(picked.series[0], options);
+  const pilot = memo(input, ['pilot', picked.day], () => attempt(() => noisePilot(returns))) ?? undefined;
+  const result = pilotedKernel(picked.series[0], options, pilot);
   const { kernel, flatTop, bandwidth, subsamples } = result.settings as unknown as Tuning;
   const { n } = result;
   const widest = Math.max(2, Math.min(1000, Math.floor(n / (8 * subsamples))));
   const bandwidths = spreadStops(1, widest, CURVE_POINTS);
   const others = { ...options, subsamples, bandwidth: undefined };
   const estimates = memo(input, [picked.day, others], () =>
-    bandwidths.map((each) => attempt(() => realizedKernel({ returns }, { ...others, bandwidth: each }))),
+    bandwidths.map((each) =>
+      attempt(() => pilotedKernel({ returns }, { ...others, bandwidth: each }, pilot)),
+    ),
   );
   return {
     title: `Realized kernel${picked.subject}`,

@@ -7,8 +7,10 @@ const LARGE_JOB_MS = 200;
 
 const [name, scale, file] = process.argv.slice(2);
 const work = JOBS[name].prepare(Number(scale), file);
+// Three, as for the baselines. At ten times the size one run is long enough.
+const leastRuns = scale === '1' ? 3 : 1;
 const times = [];
-for (const start = performance.now(); times.length === 0 || performance.now() - start < BUDGET_MS;) {
+for (const start = performance.now(); times.length < leastRuns || performance.now() - start < BUDGET_MS;) {
   const before = performance.now();
   await work();
   times.push(performance.now() - before);

@@ -38,9 +38,9 @@ function kernelEstimate(
   method: string,
   series: Series,
   options: RealizedKernelOptions,
+  known?: NoisePilot,
 ): Estimate {
   const returns = seriesReturns(caller, series);
-  let known: NoisePilot | undefined;
   const pilot = (): NoisePilot => (known ??= noisePilot(returns));
   const plan = planKernel(caller, returns, options, pilot);
   const { kernel, flatTop, bandwidth, subsamples, ends, jitter, outside } = plan;
@@ -92,8 +92,13 @@ function kernelEstimate(
 
 /** γ₀ + 2 Σ wₕγₕ with weights from a kernel function. The default, Parzen's without a flat top, is never negative. */
 export function realizedKernel(series: Series, options?: RealizedKernelOptions): Estimate {
+  return pilotedKernel(series, options);
+}
+
+/** `realizedKernel` for a caller that tries many settings on one series, and so keeps its pilot. */
+export function pilotedKernel(series: Series, options?: RealizedKernelOptions, pilot?: NoisePilot): Estimate {
   const given = checkOptions('realizedKernel', options, REALIZED_KERNEL_RULES);
-  return kernelEstimate('realizedKernel', 'realized-kernel', series, given);
+  return kernelEstimate('realizedKernel', 'realized-kernel', series, given, pilot);
 }
 
 /**
