@@ -21,7 +21,7 @@ import { estimateReadout, readout } from './view/readouts';
 import { chosenPoint, curve, horizontalRule, rowAxis, SQUARED_PERCENT, verticalRule } from './view/traces';
 
 const SHOWN_BLOCKS = 6;
-const GRID = 6;
+const GRID = 5;
 
 const estimateOf = ([series, market]: Series[], options: TwoScaleOptions): Estimate =>
   market ? realizedBeta(series, market, options) : twoScale(series, options);
