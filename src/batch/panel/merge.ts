@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { countOf } from '../../core/format';
 import { mapWithProgress } from '../../core/progress';
 import type { AnalysisOptions } from '../../studies/betas/analyze';
@@ -114,8 +115,11 @@ export async function mergeStage(address: PlanAddress, threads: number): Promise
       inputs,
     };
     if (settings.market) collector.save(store, draft.outputs['betas.csv'].sha256);
-    const manifest = await analyzeAndPublish(store, draft, outputs, threads);
-    store.remove('ticks');
+    // Every estimate is stored by now. Deleting gigabytes takes seconds, so it goes on beside the tests.
+    const [manifest] = await Promise.all([
+      analyzeAndPublish(store, draft, outputs, threads),
+      rm(store.work('ticks'), { recursive: true, force: true }),
+    ]);
     store.remove('unfinished');
     return manifest;
   } finally {
