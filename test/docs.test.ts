@@ -50,3 +50,9 @@ it('every link between pages leads to a file, and the README lists every page', 
   expect(PAGES.flatMap(links).filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
   expect(PAGES.slice(1).filter((page) => !links('README.md').includes(page))).toEqual([]);
 });
+
+it('the examples of docs/simulation.md run, with their worker threads', async () => {
+  for (const example of examples('docs/simulation.md')) {
+    expect(await outputOf(`${example}\nconsole.log('ran');`)).toContain('ran');
+  }
+});

@@ -40,6 +40,8 @@ export async function runOnThreads<Task, Result>(job: PoolJob<Task, Result>): Pr
   const pool = new Tinypool({
     filename: join(BUILT, 'worker.js'),
     name: 'call',
+    // A flag of this process such as --input-type would stop a worker from loading its file.
+    execArgv: [],
     minThreads: threads,
     maxThreads: threads,
   });
