@@ -5,7 +5,7 @@ import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Reply, Router } from 'zeromq';
 import { createMessage, decodeMessage, encodeMessage, type Connection, type Message } from '../wire';
 import { bind, SOCKET_OPTIONS } from './bind';
-import { REQUESTED, SHIELDED, STATE } from './interrupts';
+import { createInterrupter } from './interrupter';
 
 export interface ControlData {
   connection: Connection;
@@ -15,7 +15,6 @@ export interface ControlData {
   parent: number | null;
 }
 
-const PATIENCE_MS = 700;
 const WATCH_MS = 250;
 
 const main = parentPort as MessagePort;
@@ -31,15 +30,11 @@ async function endRunningCode(): Promise<void> {
   session.disconnect();
 }
 
-async function interrupt(): Promise<void> {
-  if (Atomics.exchange(shared, STATE, REQUESTED) === REQUESTED) return;
-  for (;;) {
-    main.postMessage('interrupt');
-    await sleep(PATIENCE_MS, null, { ref: false });
-    if (Atomics.load(shared, STATE) !== REQUESTED) return;
-    if (Atomics.load(shared, SHIELDED) === 0) await endRunningCode();
-  }
-}
+const interrupt = createInterrupter(shared, {
+  tell: () => main.postMessage('interrupt'),
+  pause: (ms) => sleep(ms, undefined, { ref: false }),
+  force: endRunningCode,
+});
 
 function isRunning(pid: number): boolean {
   try {

@@ -8,17 +8,20 @@ export class Interrupted extends Error {
   }
 }
 
-/** The slots of the memory that the two threads share, and the states of the first. */
-export const STATE = 0;
-export const SHIELDED = 1;
+/** The slots of the memory that the two threads share, then the values of `STATE` and of `FORCE`. */
+export const [STATE, SHIELDED, FORCE] = [0, 1, 2];
 export const [CLEAR, REQUESTED, HEARD] = [0, 1, 2];
+export const [ALLOWED, DEFERRED, UNDER_WAY] = [0, 1, 2];
+
+/** How long code has to stop by itself. */
+export const PATIENCE_MS = 700;
 
 /**
  * Stops a cell by an ordinary exception where it can: in the cell's loops and waits, and at the library's
  * progress steps. The control thread ends by force any code that passes none of these.
  */
 export class Interrupts {
-  readonly shared: Int32Array = new Int32Array(new SharedArrayBuffer(8));
+  readonly shared: Int32Array = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
   private readonly waiting = new Set<(error: Error) => void>();
 
   get isRequested(): boolean {
@@ -42,7 +45,14 @@ export class Interrupts {
 
   /** Runs the user's code in a turn of its own, because ending it by force unwinds its callers too. */
   runApart<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    return this.guard(nextTurn().then(work));
+    const running = nextTurn().then(work);
+    return this.guard(running.finally(() => this.deferForce()));
+  }
+
+  /** Force would leave the kernel's own code hanging, so it must fall here or wait another round. */
+  private deferForce(): void {
+    if (Atomics.compareExchange(this.shared, FORCE, ALLOWED, DEFERRED) === UNDER_WAY)
+      Atomics.wait(this.shared, FORCE, UNDER_WAY, PATIENCE_MS);
   }
 
   /** Runs work that must not be ended by force, as the compiler's. */
