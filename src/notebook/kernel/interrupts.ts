@@ -9,7 +9,7 @@ export class Interrupted extends Error {
 }
 
 /** The slots of the memory that the two threads share, then the values of `STATE` and of `FORCE`. */
-export const [STATE, SHIELDED, FORCE] = [0, 1, 2];
+export const [STATE, FORCE, SHIELDED, IN_CELL] = [0, 1, 2, 3];
 export const [CLEAR, REQUESTED, HEARD] = [0, 1, 2];
 export const [ALLOWED, DEFERRED, UNDER_WAY] = [0, 1, 2];
 
@@ -21,7 +21,7 @@ export const PATIENCE_MS = 700;
  * progress steps. The control thread ends by force any code that passes none of these.
  */
 export class Interrupts {
-  readonly shared: Int32Array = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  readonly shared: Int32Array = new Int32Array(new SharedArrayBuffer(4 * Int32Array.BYTES_PER_ELEMENT));
   private readonly waiting = new Set<(error: Error) => void>();
 
   get isRequested(): boolean {
@@ -73,7 +73,13 @@ export class Interrupts {
   }
 
   /** Readies for the next cell, and tells whether the last one was interrupted. */
-  clear(): boolean {
-    return Atomics.exchange(this.shared, STATE, CLEAR) !== CLEAR;
+  beginCell(): boolean {
+    const wasInterrupted = Atomics.exchange(this.shared, STATE, CLEAR) !== CLEAR;
+    Atomics.store(this.shared, IN_CELL, 1);
+    return wasInterrupted;
+  }
+
+  endCell(): void {
+    Atomics.store(this.shared, IN_CELL, 0);
   }
 }

@@ -113,7 +113,7 @@ export class Kernel {
 
     const { cellId = code, deletedCells } = request.metadata as { cellId?: string; deletedCells?: string[] };
     if (!silent) enterCell(cellId, deletedCells);
-    this.followTasks(bar, this.interrupts.clear());
+    this.followTasks(bar, this.interrupts.beginCell());
     try {
       const value = await this.session.run(code, execution_count);
       const data = value === undefined ? null : await this.interrupts.runApart(() => bundleOf(value));
@@ -130,6 +130,8 @@ export class Kernel {
         this.failures++;
       }
       return { status: 'error', execution_count, ...failure };
+    } finally {
+      this.interrupts.endCell();
     }
   }
 }

@@ -31,12 +31,26 @@ test("an interrupt's last pause does not force the next interrupted cell early",
   const { interrupts, interrupt, force, wake } = setUp();
   interrupt();
   interrupts.raise();
-  interrupts.clear();
+  interrupts.beginCell();
   interrupt();
   await wake();
   expect(force).not.toHaveBeenCalled();
   await wake();
   expect(force).toHaveBeenCalledOnce();
+});
+
+test('a cell that has heard but not ended is asked again before it is forced', async () => {
+  const { interrupts, interrupt, force, wake, pauses } = setUp();
+  interrupts.beginCell();
+  interrupt();
+  interrupts.raise();
+  await wake();
+  expect(force).not.toHaveBeenCalled();
+  await wake();
+  interrupts.raise();
+  interrupts.endCell();
+  await wake();
+  expect([pauses.length, force.mock.calls.length]).toEqual([0, 1]);
 });
 
 test('a cell that ends by itself gives the kernel one more pause to finish it', async () => {

@@ -23,6 +23,11 @@ test.each([
   ["a library's loop", '', 'spin()'],
   ["a library's loop after an await", SLEEP, 'spin()'],
   ["a library's loop in a timer", '', 'await new Promise(() => setTimeout(() => spin()))'],
+  [
+    'a loop that starts as the cell ends',
+    '',
+    'try { await new Promise(() => {}) } finally { setTimeout(() => spin()) }',
+  ],
 ])('an interrupt stops %s, names the line and keeps the variables', async (name, before, work) => {
   const cell = `const before = ${JSON.stringify(name)}; ${before}; console.log('started');\n${work}\nconst kept = 0`;
   const { reply } = await kernel.interrupt(cell);
