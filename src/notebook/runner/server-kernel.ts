@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { KernelAPI, KernelSpecAPI, ServerConnection } from '@jupyterlab/services';
 import { messageOf, QuadvarError } from '../../core/errors';
 import { KERNEL_SPEC } from '../kernel-spec';
@@ -5,6 +6,7 @@ import { connect, type RunningKernel } from './connect';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const REQUEST_MS = 60_000;
+const RETRY_MS = [100, 200, 400, 800, 1600, 3200, 6400];
 
 /** Takes the address as Jupyter prints it too, such as http://localhost:8888/lab?token=… */
 function serverSettings(server: string, token: string | undefined): ServerConnection.ISettings {
@@ -37,6 +39,20 @@ function explain(error: unknown, { baseUrl }: ServerConnection.ISettings): never
   throw new QuadvarError(`Cannot start a kernel at ${baseUrl} (${messageOf(error)}). ${advice}`);
 }
 
+/** A server fails this request while it restarts a kernel that died, so it is repeated. */
+export async function endServerKernel(id: string, settings: ServerConnection.ISettings): Promise<void> {
+  const url = settings.baseUrl.replace(/\/?$/, `/api/kernels/${encodeURIComponent(id)}`);
+  for (const pause of [0, ...RETRY_MS]) {
+    await sleep(pause);
+    const { ok, status } = await ServerConnection.makeRequest(url, { method: 'DELETE' }, settings);
+    if (ok || status === 404) return;
+    if (status < 500) break;
+  }
+  console.warn(
+    `Warning: the server at ${settings.baseUrl} did not end kernel ${id}. Shut it down in Jupyter.`,
+  );
+}
+
 /** Starts a kernel on a running Jupyter server. It works in `cwd` if the server's machine has that folder. */
 export async function startServerKernel(
   server: string,
@@ -53,7 +69,7 @@ export async function startServerKernel(
   const starting = KernelAPI.startNew({ name: KERNEL_SPEC.name }, settings);
   // A server that is gone has no kernel left to end.
   const shutDown = (): Promise<void> =>
-    starting.then(({ id }) => KernelAPI.shutdownKernel(id, settings)).catch(() => {});
+    starting.then(({ id }) => endServerKernel(id, settings)).catch(() => {});
   let dispose = (): void => {};
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
