@@ -1,6 +1,7 @@
 import type { Rules } from '../core/options';
 import { alignSeries } from '../estimators/covariance/sample';
 import { SCALE_RULES, type ScaleOptions } from '../estimators/covariance/scales';
+import { endWarnings } from '../estimators/end-warnings';
 import {
   buildVarianceEstimate,
   VARIANCE_INTERVAL_RULES,
@@ -28,5 +29,8 @@ export function twoScale(series: Series, options?: TwoScaleOptions): Estimate {
   const sample = alignSeries('twoScale', [series], undefined, [returnsSpace]);
   const [returns] = sample.returns;
   const fit = fitPairs('twoScale', sample, [[returns, returns]], checked);
-  return buildVarianceEstimate(partsOf(fit, 0, checked.level), checked.interval);
+  const parts = partsOf(fit, 0, checked.level);
+  const scales = { slow: Number(fit.settings.slow), fast: Number(fit.settings.fast) };
+  const warnings = [...fit.warnings, ...endWarnings(returns, scales, parts.estimate, parts.stdError)];
+  return buildVarianceEstimate({ ...parts, warnings }, checked.interval);
 }

@@ -4,6 +4,7 @@ import { EVERY_RULE } from '../../ticks/clock-grid';
 import { sampleTicks } from '../../ticks/sample';
 import { isSimulated, requireReturns, seriesReturns, seriesWarnings, type Series } from '../../ticks/series';
 import { Ticks } from '../../ticks/ticks';
+import { endWarnings } from '../end-warnings';
 import {
   buildVarianceEstimate,
   VARIANCE_INTERVAL_RULES,
@@ -95,7 +96,11 @@ export function subsampledVariance(series: Series, options?: SubsampledVarianceO
       n,
       method: 'subsampled-variance',
       settings: { spacing, subsamples, inference, ...error?.settings },
-      warnings: [...seriesWarnings(returns), ...biasWarnings(ticks, (2 * n) / subsamples, error, remedy)],
+      warnings: [
+        ...seriesWarnings(returns),
+        ...biasWarnings(ticks, (2 * n) / subsamples, error, remedy),
+        ...endWarnings(returns, { slow: subsamples, fast: 0 }, estimate, error?.stdError ?? null),
+      ],
       simulated: isSimulated(series),
     },
     given.interval,

@@ -3,6 +3,7 @@ import { integer, positive, type Rules } from '../../core/options';
 import { autocovariances } from '../../math/autocovariance';
 import { dot } from '../../math/statistics';
 import { requireReturns, type Series } from '../../ticks/series';
+import { endWarnings } from '../end-warnings';
 import type { Estimate } from '../estimate';
 import { PLUG_IN_RULES, plugInEstimate, type PlugInOptions } from '../plug-in-estimate';
 import { exactScales, weightSteps } from './blocks';
@@ -65,13 +66,20 @@ export function preAveragedOverlapping(series: Series, options?: OverlappingOpti
     const signal = Math.max(0, estimate) / n;
     const pureNoise = noise.longRunVariance - (noise.order === 0 ? signal / 2 : 0);
     const overlap = overlapFactor(weights, signal, Math.max(0, pureNoise));
+    // Pre-averages are close to normal, so their squares have covariance (2/3) E Ȳ⁴ times the squared correlation.
+    const stdError = scale * Math.sqrt((2 / 3) * overlap * dot(squares, squares));
     return {
       estimate,
-      // Pre-averages are close to normal, so their squares have covariance (2/3) E Ȳ⁴ times the squared correlation.
-      stdError: scale * Math.sqrt((2 / 3) * overlap * dot(squares, squares)),
+      stdError,
       method: 'pre-averaged-overlapping',
       settings: { theta: given.window ? null : theta, window, noiseOrder: noise.order },
-      warnings: [],
+      // The triangles miss about as much of each end as two scales would at this window.
+      warnings: endWarnings(
+        returns,
+        { slow: window - 1, fast: 1 },
+        estimate,
+        given.inference === 'none' ? null : stdError,
+      ),
     };
   });
 }

@@ -11,6 +11,7 @@ import { TABLES_M2_M5 } from './kalnina/table-m2-m5';
 import { TABLES_M6_M13 } from './kalnina/table-m6-m13';
 import type { Replication } from './replication';
 import { TWO_SCALE_COVERAGE } from './two-scale-coverage';
+import { VOLATILE_OPEN } from './volatile-open';
 
 export const BETA_PAPERS: Replication[] = [
   TABLE_1,
@@ -23,6 +24,7 @@ export const BETA_PAPERS: Replication[] = [
   TABLES_M2_M5,
   TABLES_M6_M13,
   TWO_SCALE_COVERAGE,
+  VOLATILE_OPEN,
   CORRECTED_SLOPE,
   HESTON_RECOVERY,
 ];

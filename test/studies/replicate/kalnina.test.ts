@@ -7,9 +7,9 @@ import { dealSequences } from '../../../src/studies/replicate/kalnina/pool';
 import type { SimulatedReplication } from '../../../src/studies/replicate/replication';
 import { verdictOf } from '../../../src/studies/replicate/verdict';
 
-function run(name, count) {
+function run(name, count, index = 0) {
   const replication = findReplication(name) as SimulatedReplication<unknown>;
-  const [design] = replication.designs(false);
+  const design = replication.designs(false)[index];
   return replication.compare(
     design,
     collectDraws(range(count).map((seed) => replication.trial(design, seed))),
@@ -37,6 +37,15 @@ describe('the Kalnina replications', () => {
     );
     const power = (sampling) => rows.find((row) => row.case.endsWith(`0.75, ${sampling}`)).ours;
     expect(power('ticks')).toBeGreaterThan(power('5 minutes') + 40);
+  });
+
+  it('warns on the days when a volatile open makes the interval miss, and not on steady ones', () => {
+    const figure = (rows, quantity) =>
+      rows.find((row) => row.case.startsWith('preAveragedOverlapping') && row.quantity === quantity).ours;
+    const [steady, volatile] = [0, 1].map((design) => run('kalnina2020-volatile-open', 200, design));
+    expect(figure(steady, 'days with a warning %')).toBeLessThan(2);
+    expect(figure(volatile, 'days with a warning %')).toBeGreaterThan(30);
+    expect(figure(volatile, 'coverage % without a warning')).toBeGreaterThan(figure(volatile, 'coverage %'));
   });
 
   it('deals sequences that repeat no week, and shares none until the pool runs out', () => {
