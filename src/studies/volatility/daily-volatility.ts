@@ -6,6 +6,7 @@ import { sum } from '../../math/statistics';
 import { prepareTicks } from '../../ticks/cleaning/clean';
 import { isSimulated } from '../../ticks/series';
 import { ticksList, type Ticks } from '../../ticks/ticks';
+import { crossCheck } from './cross-check';
 import { estimateDay, type DayResults } from './estimate-day';
 import { planVolatility, type DailyVolatilityOptions } from './plan';
 
@@ -14,7 +15,7 @@ export interface DailyVolatility extends DayResults {
   kind: 'daily-volatility';
   simulated: boolean;
   methods: string[];
-  /** Those of the data, and a digest of the rows' own and of the skipped days. */
+  /** Those of the data and of the methods over all days, and a digest of the rows' own and of the skipped days. */
   warnings: string[];
 }
 
@@ -46,16 +47,26 @@ export function dailyVolatility(
   const plan = planVolatility(options);
   const days: DayResults[] = [];
   const dataWarnings: string[] = [];
+  const biasWarnings: string[] = [];
   const task = startProgress('Daily volatility', sum(list.map((each) => each.days.length)));
   try {
     for (const raw of list) {
       const clean = prepareTicks(raw, plan.cleaning);
       dataWarnings.push(...clean.warnings);
       if (clean.days.length === 0) dataWarnings.push(`${clean.symbol} has no ticks.`);
-      for (const day of clean.days) {
-        days.push(estimateDay(clean, day, plan));
+      const own = clean.days.map((day) => {
+        const results = estimateDay(clean, day, plan);
         task.advance();
-      }
+        return results;
+      });
+      days.push(...own);
+      biasWarnings.push(
+        ...crossCheck(
+          clean,
+          own.flatMap((day) => day.rows),
+          plan,
+        ),
+      );
     }
   } finally {
     task.finish();
@@ -69,7 +80,11 @@ export function dailyVolatility(
       row.warnings.map((text) => ({ method: 'jump-test', ...row, text })),
     ),
   ];
-  const warnings = [...new Set(dataWarnings), ...digest(remarks, plan.methods.length > 1 || !!plan.jumpTest)];
+  const warnings = [
+    ...new Set(dataWarnings),
+    ...biasWarnings,
+    ...digest(remarks, plan.methods.length > 1 || !!plan.jumpTest),
+  ];
   if (rows.length === 0) {
     throw new InsufficientDataError(
       `dailyVolatility: too few ticks on every day. ${warnings.slice(0, 3).join(' ')}`,

@@ -36,13 +36,15 @@ export interface Method<Options = Record<string, unknown>> {
   rules: Record<string, Rule>;
   /** The default sampling. Null takes every clean tick. */
   sampling: SamplingOptions | null;
+  /** Whether it aims at the whole variance, jumps included, as the default kernel does. */
+  wholeVariance: boolean;
 }
 
 const method = <Options>(
   estimate: (day: Ticks, options?: Options) => Estimate,
   rules: Rules<Options>,
   sampling: SamplingOptions | null = null,
-): Method<Options> => ({ estimate, rules, sampling });
+): Method<Options> => ({ estimate, rules, sampling, wholeVariance: true });
 
 type ShapeOptions = 'kernel' | 'bandwidth' | 'flatTop';
 
@@ -62,6 +64,12 @@ function shortKernel(
 /** For estimators that make no allowance for noise. */
 export const FIVE_MINUTES: SamplingOptions = { every: 300 };
 
+/** A part of the variance, or another power of the returns. */
+const otherMeasure = <Options>(
+  estimate: (day: Ticks, options?: Options) => Estimate,
+  rules: Rules<Options>,
+): Method<Options> => ({ ...method(estimate, rules, FIVE_MINUTES), wholeVariance: false });
+
 /** To add an estimator to `dailyVolatility` and to `quadvar volatility`, add a line here. */
 export const METHODS = {
   kernel: method(realizedKernel, REALIZED_KERNEL_RULES),
@@ -77,12 +85,12 @@ export const METHODS = {
   'pre-averaged-overlapping': method(preAveragedOverlapping, OVERLAPPING_RULES),
   'subsampled-rv': method(subsampledVariance, SUBSAMPLED_VARIANCE_RULES),
   realized: method(realizedVariance, PLUG_IN_RULES, FIVE_MINUTES),
-  bipower: method(bipowerVariation, BIPOWER_RULES, FIVE_MINUTES),
-  'min-rv': method(minRealizedVariance, PLUG_IN_RULES, FIVE_MINUTES),
-  'med-rv': method(medianRealizedVariance, PLUG_IN_RULES, FIVE_MINUTES),
-  truncated: method(truncatedVariance, TRUNCATED_RULES, FIVE_MINUTES),
-  semivariance: method(realizedSemivariance, SEMIVARIANCE_RULES, FIVE_MINUTES),
-  quarticity: method(realizedQuarticity, QUARTICITY_RULES, FIVE_MINUTES),
+  bipower: otherMeasure(bipowerVariation, BIPOWER_RULES),
+  'min-rv': otherMeasure(minRealizedVariance, PLUG_IN_RULES),
+  'med-rv': otherMeasure(medianRealizedVariance, PLUG_IN_RULES),
+  truncated: otherMeasure(truncatedVariance, TRUNCATED_RULES),
+  semivariance: otherMeasure(realizedSemivariance, SEMIVARIANCE_RULES),
+  quarticity: otherMeasure(realizedQuarticity, QUARTICITY_RULES),
 };
 
 export type VolatilityMethod = keyof typeof METHODS;

@@ -34,6 +34,8 @@ export type DailyVolatilityOptions = StudyOptions & MethodOptions;
 export interface PlannedMethod {
   name: VolatilityMethod;
   sampling: SamplingOptions | null;
+  /** Whether to compare it with the default kernel over all days. */
+  crossChecked: boolean;
   estimate(day: Ticks): Estimate;
 }
 
@@ -83,7 +85,13 @@ export function planVolatility(options?: DailyVolatilityOptions): Plan {
     const entry: Method = METHODS[name];
     const own = Object.fromEntries(Object.entries(rest).filter(([key]) => key in entry.rules));
     is.checkOptions(`${CALLER} with method ${name}`, own, entry.rules);
-    return { name, sampling: sampling ?? entry.sampling, estimate: (day) => entry.estimate(day, own) };
+    const isDefault = name === DEFAULT_METHOD && !sampling && Object.keys(own).length === 0;
+    return {
+      name,
+      sampling: sampling ?? entry.sampling,
+      crossChecked: entry.wholeVariance && !isDefault,
+      estimate: (day) => entry.estimate(day, own),
+    };
   });
   return { methods, cleaning, sampling, minTicks, jumpTest };
 }

@@ -1,0 +1,56 @@
+import { countOf, formatPercent } from '../../core/format';
+import type { Estimate } from '../../estimators/estimate';
+import { FEWEST_RETURNS } from '../../estimators/kernels/kernel-options';
+import { realizedKernel } from '../../estimators/kernels/realized-kernel';
+import { studentQuantile } from '../../math/distributions';
+import { mean, sampleVariance } from '../../math/statistics';
+import type { Ticks } from '../../ticks/ticks';
+import type { VolatilityRow } from './estimate-day';
+import type { Plan } from './plan';
+
+const FEWEST_DAYS = 5;
+const FALSE_ALARM = 0.002;
+/** The default kernel's own bias, in its standard errors. */
+const KERNEL_BIAS = 0.2;
+
+/** A method's usual excess over the kernel, as a share of the kernel, if that is evident and large enough to matter. */
+function lastingGap(rows: Estimate[], kernels: Estimate[]): number | null {
+  // Each day counts in units of its own level, so that a few wild days do not drown the rest.
+  const levels = rows.map((row, d) => (Math.abs(row.estimate) + kernels[d].estimate) / 2);
+  const relative = (values: number[]): number[] => values.map((value, d) => value / levels[d]);
+  const usualError = (estimates: Estimate[]): number =>
+    mean(relative(estimates.map(({ stdError }) => stdError ?? 0)));
+  const gaps = relative(rows.map((row, d) => row.estimate - kernels[d].estimate));
+  const gap = mean(gaps);
+  const chance =
+    studentQuantile(1 - FALSE_ALARM / 2, gaps.length - 1) * Math.sqrt(sampleVariance(gaps) / gaps.length);
+  const least = Math.max(chance + KERNEL_BIAS * usualError(kernels), usualError(rows) / 2);
+  return Math.abs(gap) > least ? (2 * gap) / (2 - gap) : null;
+}
+
+/**
+ * Warns of each method that differs from the default kernel day after day. Many days together show a bias from
+ * dependent noise that no single day can.
+ */
+export function crossCheck(ticks: Ticks, rows: VolatilityRow[], plan: Plan): string[] {
+  const methods = new Set<string>(
+    plan.methods.flatMap(({ name, crossChecked }) => (crossChecked ? name : [])),
+  );
+  if (methods.size === 0 || ticks.days.length < FEWEST_DAYS) return [];
+  const days = ticks.days.filter(({ prices }) => prices.length > FEWEST_RETURNS);
+  const kernels = new Map(days.map((day) => [day.date, realizedKernel(ticks.with({ days: [day] }))]));
+  return [...methods].flatMap((method) => {
+    const own = rows.filter((row) => row.method === method && kernels.get(row.day)?.estimate);
+    if (own.length < FEWEST_DAYS) return [];
+    const gap = lastingGap(
+      own,
+      own.map(({ day }) => kernels.get(day)!),
+    );
+    if (gap === null) return [];
+    return (
+      `${ticks.symbol}: over ${countOf(own.length, 'day')}, ${method} is typically ${formatPercent(Math.abs(gap), 0)} ` +
+      `${gap < 0 ? 'below' : 'above'} the default kernel, which is more than chance. It is probably biased on these ` +
+      'ticks, and its intervals do not allow for that. Use the default kernel, or wider settings.'
+    );
+  });
+}
