@@ -4,7 +4,9 @@ mkdir disk
 mount -t tmpfs -o size=1m tmpfs disk
 resize() { mount -o "remount,size=$1k" disk; }
 leave_free() { resize $(($(df -k --output=used disk | tail -n 1) + $1)); }
-must_fail() { if "$@" -o disk/out >/dev/null 2>>errors; then exit 1; fi; }
+# On one thread, since with two it is a race which write finds the disk full.
+attempt() { "$@" --threads 1 -o disk/out >/dev/null 2>>errors; }
+must_fail() { if attempt "$@"; then exit 1; fi; }
 
 must_fail "$@"
 
@@ -14,7 +16,7 @@ if "$@" --market NONE -o disk/out 2>/dev/null; then exit 1; fi
 leave_free 60
 must_fail "$@"
 
-until leave_free 60 && "$@" -o disk/out >/dev/null 2>>errors; do
+until leave_free 60 && attempt "$@"; do
   if tail -n 1 errors | grep -qv work/parts; then break; fi
 done
 leave_free 20
