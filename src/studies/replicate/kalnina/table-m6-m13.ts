@@ -20,6 +20,9 @@ import {
   type Scenario,
 } from './scenarios';
 
+// Beyond this G₁ the noise is too small a part of the variance to explain a difference.
+const NOISY_SLOW = 10;
+
 // The panels are not printed in the order of Table M.1: their V^FS matches its errors only in this one.
 const PANEL_SYMBOLS = ['AIG', 'INTC', 'GE', 'MMM', 'IBM', 'MSFT'];
 const BLOCKS = { short: 500, long: 3000, shift: 20, finiteSample: 'simple' } as const;
@@ -90,7 +93,7 @@ export const TABLES_M6_M13: Replication = simulated<Scenario>({
           const columns = [draws[`${target} ${slow} ${method}`], draws[`${target} ${slow}`]] as const;
           const cell = {
             case: `${target}, ${scenarioName(scenario)}, G₁ = ${slow}`,
-            reason: noise > 0 && method !== 'subsampled' ? NOISE_REASON : undefined,
+            reason: noise > 0 && slow <= NOISY_SLOW && method !== 'subsampled' ? NOISE_REASON : undefined,
           };
           return [
             {
