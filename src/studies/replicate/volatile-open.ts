@@ -3,7 +3,7 @@ import { realizedKernel } from '../../estimators/kernels/realized-kernel';
 import { preAveragedOverlapping } from '../../estimators/pre-averaging/overlapping';
 import { twoScale } from '../../inference/two-scale';
 import { Random } from '../../math/random';
-import { sum } from '../../math/statistics';
+import { prefixSums, sum } from '../../math/statistics';
 import { addTradeNoise } from '../../simulate/market/diffusion';
 import { DAY_MINUTES } from '../../simulate/market/heston';
 import { covers, percentOf, type Outcome } from '../../simulate/trials';
@@ -31,10 +31,7 @@ function trial({ n, excess }: Design, seed: number): Outcome {
     (_, i) => 1 + excess * Math.exp((-i * DAY_MINUTES) / (n * DECAY_MINUTES)),
   );
   const iv = sum(variances);
-  const logPrices = new Float64Array(n + 1);
-  variances.forEach(
-    (variance, i) => (logPrices[i + 1] = logPrices[i] + Math.sqrt(variance) * random.normal()),
-  );
+  const logPrices = prefixSums(variances.map((variance) => Math.sqrt(variance) * random.normal()));
   addTradeNoise(logPrices, NOISE_RATIO * iv, random);
   const outcome: Outcome = {};
   for (const [name, estimator] of Object.entries(ESTIMATORS)) {

@@ -6,6 +6,7 @@ import { studentQuantile } from '../../math/distributions';
 import { mean, sampleVariance } from '../../math/statistics';
 import type { Ticks } from '../../ticks/ticks';
 import type { VolatilityRow } from './estimate-day';
+import { DEFAULT_METHOD } from './methods';
 import type { Plan } from './plan';
 
 const FEWEST_DAYS = 5;
@@ -38,7 +39,12 @@ export function crossCheck(ticks: Ticks, rows: VolatilityRow[], plan: Plan): str
   );
   if (methods.size === 0 || ticks.days.length < FEWEST_DAYS) return [];
   const days = ticks.days.filter(({ prices }) => prices.length > FEWEST_RETURNS);
-  const kernels = new Map(days.map((day) => [day.date, realizedKernel(ticks.with({ days: [day] }))]));
+  // The kernel goes unchecked only when it is the default one, whose rows then serve as they are.
+  const known = rows.filter(({ method }) => method === DEFAULT_METHOD && !methods.has(method));
+  const kernels = new Map<string, Estimate>(known.map((row) => [row.day, row]));
+  for (const day of days) {
+    if (!kernels.has(day.date)) kernels.set(day.date, realizedKernel(ticks.with({ days: [day] })));
+  }
   return [...methods].flatMap((method) => {
     const own = rows.filter((row) => row.method === method && kernels.get(row.day)?.estimate);
     if (own.length < FEWEST_DAYS) return [];
